@@ -1,0 +1,26 @@
+import type { XmlNode } from "../../../config/xml.ts";
+
+/** What travels from a Report session to a ROM session. `report.ts` wraps and unwraps it. */
+export interface Content {
+  /** The `ReportType` of `value`; absent for the content of a file. */
+  readonly type?: unknown;
+  readonly value?: unknown;
+  /** The bytes, for the content of a file. */
+  readonly bytes?: Uint8Array;
+  /** Throws a `Problem` if the bytes are not XML. */
+  xml(): XmlNode;
+}
+
+export interface ReportSession extends Disposable {
+  submit(content: Content): void;
+}
+
+export interface RomArgs {
+  /** There may be something new to read. */
+  readonly onChange?: () => void;
+}
+
+export interface RomSession extends Disposable {
+  /** The latest content: the same object until it changes, and nothing while empty. */
+  read(): Content | undefined;
+}

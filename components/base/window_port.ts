@@ -1,0 +1,37 @@
+import type { Surface } from "../../terminal/cells/surface.ts";
+import type { InputEvent } from "../../terminal/keys/event.ts";
+import type { TerminalPort } from "./terminal_port.ts";
+
+/** Something that a window's program did. */
+export type WindowEvent =
+  /** The emulator has taken `bytes` in. They are valid only during the call. */
+  | Readonly<{ type: "output"; bytes: Uint8Array }>
+  | Readonly<{ type: "bell" }>
+  /** The shell shows a prompt (OSC 133), after a command with this status, if it said. */
+  | Readonly<{ type: "prompt"; status?: number }>
+  /** The program has ended, and all its output is taken in. */
+  | Readonly<{ type: "exit"; status: number }>;
+
+export interface WindowInfo {
+  readonly pid?: number;
+  readonly command?: string;
+  /** A folder of the host. */
+  readonly cwd?: string;
+  readonly exitStatus?: number;
+}
+
+/** What commands can do with a window, whether or not it is covered or focused. */
+export interface WindowPort {
+  /** The content as it is drawn now. */
+  surface(): Surface;
+  info(): WindowInfo;
+  /** Takes an event as if the window had the focus. */
+  input(event: InputEvent): void;
+  /** Closes the window without asking, unless text would be lost. */
+  close(): void;
+  /** What quitting now would lose for good, such as `notes.txt has unsaved changes`. */
+  unsaved?(): string | undefined;
+  /** The content and what is typed into it must stay out of recordings. */
+  readonly secret?: boolean;
+  readonly terminal?: TerminalPort;
+}
