@@ -1,13 +1,43 @@
+/**
+ * How the decorator and wm interleave frames and content.
+ *
+ * The decorator has one session, `decorator -> frames`, in panorama coordinates. It stacks all its
+ * views in the order of the layout, and says by a view's title what the view is:
+ *
+ * - `contentTitle(id)`: a placeholder, one for each shown window. It is placed at the content
+ *   rectangle cut to the boundary, and its offset is the uncut corner minus the cut one. It needs
+ *   no buffer: wm shows the client's view in its place. A window without one is not shown.
+ * - `frameTitle(id)`: a frame or shadow of that window. It stays in the window's layer whatever
+ *   the domains say, and X-ray gives it the window's colour.
+ * - Any other title, or none: a view of no window, such as a drop preview.
+ *
+ * Input on the decorator's views goes to the layouter, and the pointer to the `pointer` report.
+ * @module
+ */
 import type { Frame, Surface } from "../../../terminal/cells/surface.ts";
 import type { InputEvent } from "../../../terminal/keys/event.ts";
 import type { Point, Rect, Size } from "../geometry.ts";
 
-/** A session's cells. Nitpicker reads them in place. */
+/** The title of the decorator's placeholder for a window. */
+export function contentTitle(id: number): string {
+  return `${id}`;
+}
+
+/** The title of the decorator's other views of a window. */
+export function frameTitle(id: number): string {
+  return `${id} frame`;
+}
+
+/** A session's cells. Nitpicker reads them in place, and repeats them to fill a larger view. */
 export interface Buffer extends Surface {
-  /** One byte a cell: 0 shows what lies behind, 255 hides it, and between recolours it. */
-  readonly alpha?: Uint8Array;
-  /** One byte a cell, beside `alpha`: at 0 the pointer hits what lies behind. */
-  readonly mask?: Uint8Array;
+  /**
+   * One byte a cell, or one for all: 0 shows what lies behind and 255 hides it. A value between
+   * keeps the characters behind and mixes their colours with this cell's background, which counts
+   * as black if it is the default. So a blank 1x1 buffer with one alpha makes a shadow of any size.
+   */
+  readonly alpha?: Uint8Array | number;
+  /** Beside `alpha`, and `alpha` itself if absent: at 0 the pointer hits what lies behind. */
+  readonly mask?: Uint8Array | number;
 }
 
 /** A monitor's part of the panorama. */
@@ -17,6 +47,9 @@ export type Display = Rect & Readonly<{ name: string }>;
 export interface Mode extends Size {
   /** The user asks the client to close. It may refuse, and may be asked again. */
   readonly closed: boolean;
+  /** Comes with `closed`, from kill mode: end the program and exit now, asking nothing. */
+  readonly killed?: boolean;
+  /** The monitors, in the coordinates of the session's views. Empty for a window. */
   readonly displays: readonly Display[];
 }
 
@@ -46,6 +79,14 @@ export interface View extends Disposable {
   /** View cell (i, j) shows buffer cell (i - x, j - y). */
   offset(offset: Point): void;
   title(text: string): void;
+  /** Shows these cells in place of the session's. Setting a buffer again repaints the view. */
+  buffer(buffer: Buffer | undefined): void;
+  /** Says that rows `top` to `bottom` (exclusive), or all, of what this view shows have changed. */
+  refresh(top?: number, bottom?: number): void;
+  /** Keeps this view in the layer of `leader`; as its `frame`, in its X-ray colour too. For wm. */
+  follow(leader: View | undefined, frame?: boolean): void;
+  /** A click would hit this view now. */
+  readonly pointedAt: boolean;
   /** To the front, or directly before `neighbour`. */
   front(neighbour?: View): void;
   /** To the back, or directly behind `neighbour`. */
@@ -54,7 +95,7 @@ export interface View extends Disposable {
 
 /** Through wm, each top-level view is a window and the session's label is the window's. */
 export interface GuiSession extends Disposable {
-  /** From wm, 0x0 until the layouter has asked for a size. */
+  /** For a window, 0x0 until the layouter has asked for a size. */
   readonly mode: Mode;
   buffer(buffer: Buffer | undefined): void;
   /** Creates a view, placed relative to `parent` if given. */
