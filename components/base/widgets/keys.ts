@@ -1,0 +1,16 @@
+import { chordOf } from "../../../terminal/keys/chord.ts";
+import { ALT, CTRL, HYPER, type InputEvent, META, SUPER } from "../../../terminal/keys/event.ts";
+import { isButton, isModifierCode } from "../../../terminal/keys/names.ts";
+
+/** Returns the chord of a key that goes down or repeats, and nothing for any other event. */
+export function pressedChord(event: InputEvent): string | undefined {
+  if (event.type !== "press" && event.type !== "repeat") return;
+  if (isButton(event.key) || !event.stroke || isModifierCode(event.stroke.code)) return;
+  return chordOf(event);
+}
+
+/** Returns the text that a key types: empty for a shortcut, and for any other event. */
+export function typedText(event: InputEvent): string {
+  if (event.type !== "press" && event.type !== "repeat") return "";
+  return event.mods & (CTRL | ALT | SUPER | HYPER | META) ? "" : event.stroke?.text ?? "";
+}
