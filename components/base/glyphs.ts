@@ -11,7 +11,6 @@ export interface Glyphs {
   readonly close: string;
   readonly maximize: string;
   readonly restore: string;
-  readonly minimize: string;
   readonly ellipsis: string;
   /** Points at the chosen row, or at a line of input. */
   readonly pointer: string;
@@ -35,7 +34,6 @@ export const UNICODE_GLYPHS: Glyphs = {
   close: "×",
   maximize: "□",
   restore: "■",
-  minimize: "_",
   ellipsis: "…",
   pointer: "›",
   separator: "·",
@@ -55,7 +53,6 @@ export const ASCII_GLYPHS: Glyphs = {
   close: "x",
   maximize: "^",
   restore: "v",
-  minimize: "_",
   ellipsis: "~",
   pointer: ">",
   separator: "-",
