@@ -31,6 +31,11 @@ export interface KeyEvent {
   readonly stroke?: Stroke;
   /** The terminal reports no releases: the decoder sends one right after the press. */
   readonly pressOnly?: boolean;
+  /**
+   * The event filter presses `KEY_SCREEN` though no finger does: for the `prefix`, or as the mere
+   * `carrier` that takes a direct shortcut to the layouter.
+   */
+  readonly standsFor?: "prefix" | "carrier";
 }
 
 /** The pointer moved. One precedes every button or wheel event that happens at a new place. */
