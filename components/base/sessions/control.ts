@@ -1,3 +1,4 @@
+import type { InputEvent } from "../../../terminal/keys/event.ts";
 import type { WindowEvent, WindowPort } from "../window_port.ts";
 
 /** A command, as the palette and help show it. */
@@ -34,4 +35,6 @@ export interface ControlSession extends Disposable {
   commands(): Promise<readonly CommandInfo[]>;
   /** Tells commands and hooks what happened in this session's window. */
   emit(event: WindowEvent): void;
+  /** Gives `event` to the port of every other terminal on this window's screen. */
+  broadcast(event: InputEvent): void;
 }

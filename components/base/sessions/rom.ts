@@ -7,6 +7,8 @@ export interface Content {
   readonly value?: unknown;
   /** The bytes, for the content of a file. */
   readonly bytes?: Uint8Array;
+  /** It holds a passphrase, and must not be logged, stored or printed. */
+  readonly secret?: boolean;
   /** Throws a `Problem` if the bytes are not XML. */
   xml(): XmlNode;
 }
