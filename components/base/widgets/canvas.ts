@@ -1,18 +1,21 @@
 import { Grid } from "../../../terminal/cells/grid.ts";
 import type { Cursor } from "../../../terminal/cells/surface.ts";
 import type { Size } from "../geometry.ts";
-import type { Buffer, GuiSession } from "../sessions/gui.ts";
+import type { Buffer, View } from "../sessions/gui.ts";
 
-/** A Gui session's buffer, painted only when it has changed and somebody looks. */
+/** A view, or a whole Gui session. */
+type Target = Pick<View, "buffer" | "refresh">;
+
+/** A buffer that is painted only when it has changed and somebody looks. */
 export class Canvas implements Buffer {
-  readonly #gui: GuiSession;
+  readonly #target: Target;
   readonly #paint: (grid: Grid) => void;
   #grid = new Grid(0, 0);
   #stale = true;
 
   /** `paint` gets a blank grid with no cursor. Nitpicker calls it, so guard it. */
-  constructor(gui: GuiSession, paint: (grid: Grid) => void) {
-    this.#gui = gui;
+  constructor(target: Target, paint: (grid: Grid) => void) {
+    this.#target = target;
     this.#paint = paint;
   }
 
@@ -34,9 +37,9 @@ export class Canvas implements Buffer {
     this.#stale = true;
     if (width !== this.width || height !== this.height) {
       this.#grid = new Grid(width, height);
-      this.#gui.buffer(this);
+      this.#target.buffer(this);
     }
-    this.#gui.refresh();
+    this.#target.refresh();
   }
 
   prepare(): void {

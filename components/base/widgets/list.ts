@@ -41,7 +41,7 @@ export class List<T extends ListItem = ListItem> {
   set items(items: readonly T[]) {
     this.#items = items;
     this.#rows = this.#query ? this.#matcher!.rank(this.#query, items) : undefined;
-    this.#move(0);
+    this.move(0);
   }
 
   /** How many items pass the filter. */
@@ -58,10 +58,15 @@ export class List<T extends ListItem = ListItem> {
     return this.#items[this.index ?? -1];
   }
 
+  /** Chooses the row that is `step` rows further down. */
+  move(step: number): void {
+    this.#row = clamp(this.#row + step, 0, this.count - 1);
+  }
+
   /** Chooses an item by its index in `items`, if it passes the filter. */
   select(index: number): void {
     const row = this.#rows?.indexOf(index) ?? index;
-    if (row >= 0) this.#move(row - this.#row);
+    if (row >= 0) this.move(row - this.#row);
   }
 
   /** Shows only what matches `query`, best first. The matcher is from `await import("./fuzzy.ts")`. */
@@ -81,9 +86,9 @@ export class List<T extends ListItem = ListItem> {
       this.#row = row;
       return "clicked";
     }
-    const step = event.type === "wheel" ? event.dy * WHEEL_ROWS : this.#step(pressedChord(event));
+    const step = scrollStep(event, this.#area.height, this.count);
     if (step === undefined) return;
-    this.#move(step);
+    this.move(step);
     return "moved";
   }
 
@@ -128,14 +133,6 @@ export class List<T extends ListItem = ListItem> {
     return this.#rows ? this.#rows[row] : row;
   }
 
-  #move(step: number): void {
-    this.#row = clamp(this.#row + step, 0, this.count - 1);
-  }
-
-  #step(chord: string | undefined): number | undefined {
-    return scrollStep(chord, this.#area.height, this.count);
-  }
-
   /** Splits `whole` into what the query matched and the rest. */
   #marked(whole: string, plain: Style, found: Style): Span[] {
     const text = cleanText(whole, LONGEST_SHOWN);
@@ -152,13 +149,10 @@ export class List<T extends ListItem = ListItem> {
   }
 }
 
-/** Returns how many rows a key moves through `count` rows, of which `page` show. */
-export function scrollStep(
-  chord: string | undefined,
-  page: number,
-  count: number,
-): number | undefined {
-  switch (chord) {
+/** Returns how many rows a key or the wheel moves through `count` rows, of which `page` show. */
+export function scrollStep(event: InputEvent, page: number, count: number): number | undefined {
+  if (event.type === "wheel") return event.dy * WHEEL_ROWS;
+  switch (pressedChord(event)) {
     case "up":
     case "ctrl+p":
       return -1;

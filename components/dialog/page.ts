@@ -1,0 +1,102 @@
+import { fitToWidth, textWidth } from "../../terminal/cells/width.ts";
+import { clamp } from "../base/geometry.ts";
+import type { Section } from "../base/sessions/dialog.ts";
+import { bold, type Theme } from "../base/theme.ts";
+import { drawBox, hintSpans } from "../base/widgets/box.ts";
+import { pressedChord } from "../base/widgets/keys.ts";
+import { drawScrollBar, scrollStep } from "../base/widgets/list.ts";
+import { drawSpans, type Span, wrap } from "../base/widgets/spans.ts";
+import { TextInput } from "../base/widgets/text_input.ts";
+import { belowInput, drawInput, type Sheet, whole } from "./sheet.ts";
+
+const WIDEST = 120;
+const GAP = 2;
+
+function matching(sections: readonly Section[], query: string): Section[] {
+  const words = query.toLowerCase().split(/\s+/);
+  return sections.map(({ heading, rows }) => ({
+    heading,
+    rows: rows.filter((row) => words.every((word) => row.join(" ").toLowerCase().includes(word))),
+  })).filter(({ rows }) => rows.length > 0);
+}
+
+/** Short rows stand in several columns. A long one wraps, and a long term gets its own lines. */
+function rowLines(rows: Section["rows"], width: number, theme: Theme): Span[][] {
+  const widest = (part: 0 | 1, most: number): number =>
+    Math.max(0, ...rows.map((row) => textWidth(row[part])).filter((cells) => cells <= most));
+  const [terms, meanings] = [widest(0, Infinity) + GAP, widest(1, Infinity) + GAP];
+  const columns = Math.floor((width + GAP) / (terms + meanings));
+  if (columns > 0) {
+    const height = Math.ceil(rows.length / columns);
+    const each = Math.floor((width + GAP) / columns);
+    return Array.from(
+      { length: height },
+      (_, y) =>
+        rows.filter((_, i) => i % height === y).flatMap(([term, meaning], i, all): Span[] => [
+          [fitToWidth(term, terms), theme.accent],
+          [i < all.length - 1 ? fitToWidth(meaning, each - terms) : meaning],
+        ]),
+    );
+  }
+  const indent = widest(0, width * 0.36) + GAP;
+  return rows.flatMap(([term, meaning]) => {
+    const fits = textWidth(term) + GAP <= indent;
+    const own = fits ? [] : wrap(term, width).map((line): Span[] => [[line, theme.accent]]);
+    return own.concat(
+      wrap(meaning, width - indent).map((line, i): Span[] => [
+        [fitToWidth(fits && i === 0 ? term : "", indent), theme.accent],
+        [line],
+      ]),
+    );
+  });
+}
+
+/** Text to scroll through. Typing keeps only the rows that hold all the words typed. */
+export function page(title: string, sections: readonly Section[], done: () => void): Sheet {
+  const input = new TextInput();
+  let top = 0;
+  let [count, height] = [0, 1];
+  /** After a slash, `q` is a letter like any other. */
+  let filtering = false;
+  return {
+    size: (room) => ({
+      width: clamp(room.width - 2, Math.min(room.width, 60), WIDEST),
+      height: room.height - (room.height > 30 ? 4 : 0),
+    }),
+    paint(grid, theme): void {
+      const { arrows } = theme.glyphs;
+      const hints = [["type", "to filter"], [arrows[2] + arrows[1], "scroll"], [
+        "esc",
+        "close",
+      ]] as const;
+      const box = drawBox(grid, whole(grid), { theme, title, footer: hintSpans(theme, hints) });
+      drawInput(grid, box, input, theme);
+      const area = belowInput(grid, box, theme);
+      const lines = matching(sections, input.text).flatMap(({ heading, rows }, i): Span[][] => [
+        ...i ? [[]] : [],
+        ...wrap(heading, area.width).map((line): Span[] => [[line, bold({})]]),
+        ...rowLines(rows, area.width, theme),
+      ]);
+      [count, height] = [lines.length, Math.max(0, area.height)];
+      top = clamp(top, 0, count - height);
+      lines.slice(top, top + height).forEach((spans, i) =>
+        drawSpans(grid, { x: area.x, y: area.y + i }, spans)
+      );
+      if (!count && height) {
+        grid.text(area.x + 2, area.y, "Nothing matches", theme.muted, area.width - 2);
+      }
+      if (count > height) {
+        drawScrollBar(grid, { ...area, x: area.x + area.width }, { theme, top, count });
+      }
+    },
+    input(event): void {
+      const chord = pressedChord(event);
+      const idle = !filtering && !input.text;
+      const step = idle && chord === "space" ? height - 1 : scrollStep(event, height, count);
+      if (chord === "enter" || idle && chord === "q") done();
+      else if (step !== undefined) top = clamp(top + step, 0, count - height);
+      else if (idle && chord === "/") filtering = true;
+      else if (input.handle(event)) top = 0;
+    },
+  };
+}
