@@ -1,6 +1,7 @@
 import { quoted, unknown } from "../../config/nearest.ts";
 import type { Schema } from "../../config/schema.ts";
 import { readWord } from "../../config/values.ts";
+import { KEY_NAMES, readKeyName } from "../../terminal/keys/names.ts";
 import { keyComplaint } from "./press_tree_key.ts";
 
 function patternComplaint(text: string): string | undefined {
@@ -28,4 +29,9 @@ export function pressTreeSchemas(actions: Iterable<string>): Record<"press" | "r
     attrs: { ...attrs, repeat: "bool", pass_title: patternComplaint },
   };
   return { press, release };
+}
+
+/** Says what is wrong with a text where only a Genode key name will do. */
+export function keyNameComplaint(text: string): string | undefined {
+  return readKeyName(text) ? undefined : unknown("key", text, KEY_NAMES);
 }
