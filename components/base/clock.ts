@@ -31,6 +31,14 @@ export class VirtualClock implements Clock {
     return { [Symbol.dispose]: () => void this.#timers.delete(timer) };
   }
 
+  /** How long it is until the next timer fires. */
+  nextDue(): number {
+    return this.#timers.values().reduce(
+      (least, { due }) => Math.min(least, due - this.#now),
+      Infinity,
+    );
+  }
+
   /** Moves on by `ms`, firing timers in order. `between` runs after each, at that timer's time. */
   advance(ms: number, between?: () => void): void {
     const end = this.#now + ms;

@@ -1,4 +1,4 @@
-import type { Frame } from "../../terminal/cells/surface.ts";
+import type { Surface } from "../../terminal/cells/surface.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import type { XmlNode } from "../../config/xml.ts";
 import type { Clock } from "../base/clock.ts";
@@ -72,6 +72,8 @@ export interface Controls {
   readonly titles: Cell<Readonly<Record<number, string>>>;
   /** Absent on a private desktop. */
   readonly session?: SessionHooks;
+  /** The folder in which the desktop began. */
+  readonly cwd: string;
   /** The interface's time. */
   readonly clock: Clock;
 
@@ -94,12 +96,16 @@ export interface Controls {
   routeWith(rules: readonly XmlNode[]): XmlNode;
 
   /** Composes the screen. */
-  frame(): Promise<Frame>;
-  resize(size: Size): Promise<void>;
+  frame(): Surface;
+  resize(size: Size): void;
+  /** Init's `state` report as of now. */
+  initState(): XmlNode;
   /** Resolves when all that is under way inside nitwm has ended. */
   settled(): Promise<void>;
   /** Whether I/O is under way. */
   readonly busy: boolean;
+  /** The desktop has been asked to end. */
+  readonly ending: boolean;
   /** Lets `ms` of the interface's time pass, in as much real time. */
   sleep(ms: number, signal?: AbortSignal): Promise<void>;
   /** Shows a message in the panel. */

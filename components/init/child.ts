@@ -14,6 +14,11 @@ export function binaryOf(start: XmlNode): string {
     (start.attrs.command === undefined ? start.attrs.name! : "terminal");
 }
 
+/** Starts with the same slot are one start. A command may have the name of a component. */
+export function slotOf({ attrs }: XmlNode): string {
+  return `${attrs.command === undefined ? "binary" : "command"} ${attrs.name}`;
+}
+
 /** All that a start cannot change without becoming another: its program ends when this differs. */
 export function identityOf(start: XmlNode): string {
   const { name, version, command, cwd, window } = start.attrs;

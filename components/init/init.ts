@@ -7,7 +7,7 @@ import { openRom, xmlReport } from "../base/report.ts";
 import type { Notice } from "../base/reports/desktop.ts";
 import type { ArgsOf, ServiceName, SessionOf } from "../base/services.ts";
 import type { Content } from "../base/sessions/rom.ts";
-import { binaryOf, Child, identityOf } from "./child.ts";
+import { binaryOf, Child, identityOf, slotOf } from "./child.ts";
 import { Instance } from "./instance.ts";
 import { Router } from "./routing.ts";
 import type { Scheduler } from "./scheduler.ts";
@@ -59,18 +59,18 @@ export class Init {
   configure(config: XmlNode, ended: Readonly<Record<string, number>> = {}): void {
     const starts = new Map<string, XmlNode>();
     for (const start of childrenOf(config, "start")) {
-      if (start.attrs.name) starts.set(start.attrs.name, withScheduling(start, config, () => {}));
+      if (start.attrs.name) starts.set(slotOf(start), withScheduling(start, config, () => {}));
     }
     this.config = config;
     this.router = new Router(config);
     const changed: Child[] = [];
     for (const child of this.children.filter(({ launched }) => !launched)) {
-      const start = starts.get(child.name);
+      const start = starts.get(slotOf(child.node));
       if (!start || identityOf(start) !== child.key) {
         this.#remove(child);
         continue;
       }
-      starts.delete(child.name);
+      starts.delete(slotOf(child.node));
       if (!childOf(start, "config") !== !childOf(child.node, "config")) changed.push(child);
       child.node = start;
       child.refused = false;
@@ -117,7 +117,9 @@ export class Init {
 
   /** Returns the configured child of that name, and starts it if it was lazy. */
   summon(name: string): Child | undefined {
-    const child = this.children.find((child) => !child.launched && child.name === name);
+    const child = this.children.find(({ launched, node }) =>
+      !launched && node.attrs.name === name && node.attrs.command === undefined
+    );
     if (child && !child.wanted) {
       child.wanted = true;
       this.#startIfDue(child);
@@ -132,6 +134,15 @@ export class Init {
     for (const child of this.children) this.#startIfDue(child);
     this.switchboard.resume();
     this.options.onChange?.();
+  }
+
+  /** Restarts the child that `owner` is, whose session a nested init has closed. */
+  restart(owner: Owner): void {
+    this.options.scheduler.post(() => {
+      const child = this.children.find((child) => child === owner);
+      if (child) this.#halt(this.#withDependents(child));
+      this.review();
+    });
   }
 
   /** Restarts a component that has thrown, with all that use it. */

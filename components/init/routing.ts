@@ -53,7 +53,9 @@ export class Router {
   constructor(config: XmlNode) {
     this.#config = config;
     this.#parent = names(childOf(config, "parent-provides"));
-    for (const start of childrenOf(config, "start")) this.#starts.set(start.attrs.name, start);
+    for (const start of childrenOf(config, "start")) {
+      if (childOf(start, "provides")) this.#starts.set(start.attrs.name, start);
+    }
   }
 
   /** Finds the route for a child's request: the first match, not the best. */

@@ -1,0 +1,27 @@
+/** Paths. `node:path` would do, but loading it costs every start about ten milliseconds. */
+
+/** Returns `path` as an absolute one without `.`, `..` or doubled slashes. */
+export function absolute(path: string, base = "/"): string {
+  const parts: string[] = [];
+  for (const part of (path.startsWith("/") ? path : `${base}/${path}`).split("/")) {
+    if (part === "..") parts.pop();
+    else if (part && part !== ".") parts.push(part);
+  }
+  return `/${parts.join("/")}`;
+}
+
+/** The same for a path of the host that a user wrote, which may begin with `~`. */
+export function hostPath(path: string, base: string = Deno.cwd()): string {
+  const home = /^~(\/|$)/.test(path) ? Deno.env.get("HOME") : undefined;
+  return absolute(home ? home + path.slice(1) : path, base);
+}
+
+/** Returns the folder that holds an absolute path. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/")) || "/";
+}
+
+/** Returns the last element of a path. */
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}

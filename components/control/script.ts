@@ -1,0 +1,56 @@
+import { located, Problem } from "../../config/problem.ts";
+import { cleanText, surfaceLines } from "../../terminal/cells/text.ts";
+import type { Caller } from "./command.ts";
+import { delay } from "./delay.ts";
+import type { Runner } from "./runner.ts";
+import { scriptLines } from "./script_lines.ts";
+
+/** A script that never waits gives programs and other clients a turn this often. */
+const TURN_MS = 50;
+const MOST_SHOWN = 200;
+
+/** The failure of a script's line. */
+export class ScriptFailure extends Problem {
+  /** `summary` is the first line of the message; `detail` follows it. */
+  constructor(readonly summary: string, detail: string, status: number) {
+    super(`${summary}\n${detail}`, { status });
+  }
+}
+
+function screenOf(runner: Runner): string {
+  const lines = surfaceLines(runner.controls.frame());
+  return `The screen was:\n${lines.join("\n")}`;
+}
+
+/** Runs a script up to its end, a `quit` or the first failure. */
+export async function runScript(
+  runner: Runner,
+  source: string | AsyncIterable<Uint8Array>,
+  caller: Caller,
+): Promise<void> {
+  const file = caller.file ?? "<stdin>";
+  let line = 0;
+  let turnBegan = performance.now();
+  for await (const text of scriptLines(source, file)) {
+    line++;
+    // Output that came between typing and `wait --new` would not count as new.
+    if (performance.now() - turnBegan > TURN_MS && !/^\s*(wait|#|$)/.test(text)) {
+      await delay(0);
+      turnBegan = performance.now();
+    }
+    try {
+      if (!runner.controls.ending) await runner.run(text, caller);
+    } catch (error) {
+      if (runner.controls.ending) return;
+      if (!(error instanceof Problem)) throw error;
+      const [cause, ...rest] = error.message.split("\n");
+      const shown = [
+        `  ${line} | ${cleanText(text.trim(), MOST_SHOWN)}`,
+        ...rest,
+        screenOf(runner),
+      ];
+      throw new ScriptFailure(located({ file, line }, cause), shown.join("\n"), error.status);
+    }
+    if (runner.controls.ending) return;
+  }
+}

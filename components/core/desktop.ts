@@ -1,0 +1,329 @@
+import { Problem } from "../../config/problem.ts";
+import { readBool } from "../../config/values.ts";
+import { childrenOf, element, type XmlNode } from "../../config/xml.ts";
+import type { InputEvent } from "../../terminal/keys/event.ts";
+import { type Clock, REAL_CLOCK } from "../base/clock.ts";
+import type { Request } from "../base/env.ts";
+import type { Size } from "../base/geometry.ts";
+import type { Notice, SessionInfo } from "../base/reports/desktop.ts";
+import { ServiceDenied, type ServiceName, type SessionOf } from "../base/services.ts";
+import type { CheckpointSession } from "../base/sessions/checkpoint.ts";
+import type { HostSession } from "../base/sessions/host.ts";
+import type { ProgramSession } from "../base/sessions/program.ts";
+import { Activity } from "../control/activity.ts";
+import type { Caller } from "../control/command.ts";
+import { Reports } from "../control/reports.ts";
+import type { Runner } from "../control/runner.ts";
+import { ControlService } from "../control/service.ts";
+import type { SessionHooks } from "../control/session_hooks.ts";
+import { Windows } from "../control/windows.ts";
+import { Init } from "../init/init.ts";
+import { Scheduler } from "../init/scheduler.ts";
+import { Supervisor } from "../init/supervisor.ts";
+import { loadBinary } from "./binaries.ts";
+import { type ConfigFile, ConfigSource, type Loaded } from "./config_source.ts";
+import { DesktopRoms } from "./desktop_roms.ts";
+import { type DesktopState, FRESH, restoreState, saveState } from "./desktop_state.ts";
+import { InputPump } from "./input_pump.ts";
+import { isProgramStart, isWindowStart, withStateFolder } from "./load_config.ts";
+import { LogRing } from "./log_ring.ts";
+import { Monitor } from "./monitor.ts";
+
+/** What a desktop is made from. A script and a session differ only in these. */
+export interface DesktopOptions {
+  readonly config?: ConfigFile;
+  /** The folder for `rules.xml` and recovered text. It must exist. */
+  readonly stateFolder?: string;
+  /** The folder in which the desktop began. */
+  readonly cwd: string;
+  readonly size: Size;
+  /** The interface's time; real by default. */
+  readonly clock?: Clock;
+  /** Whoever made it stops it. */
+  readonly programs: { open(request: Request<"Program">): ProgramSession };
+  /** Core keeps its own state there too, under the owner key `desktop`. */
+  readonly checkpoints: { open(request: Request<"Checkpoint">): CheckpointSession };
+  readonly host?: Omit<HostSession, keyof Disposable>;
+  readonly session?: SessionHooks;
+  readonly info?: SessionInfo;
+  /**
+   * Makes it a desktop that always has a window: a fresh one opens this program in place of the
+   * config's or, given no words, the shell if the config opens nothing.
+   */
+  readonly program?: readonly string[];
+  onWarning?(text: string): void;
+  /** A window was opened or closed. */
+  onWindows?(): void;
+  /** The desktop should end now. `last_window` comes only where `program` is given. */
+  onQuit(status: number, reason: "quit" | "last_window"): void;
+}
+
+const MAIN_MONITOR = "tty";
+const SETTINGS_ELEMENTS = ["terminal", "theme", "text_area"];
+const NO_HOST: DesktopOptions["host"] = {
+  bell() {},
+  notify() {},
+  copy: () => Promise.resolve(undefined),
+};
+
+/** Init with its components, and the services that they get from their parent. */
+export class Desktop {
+  readonly scheduler = new Scheduler();
+  readonly reports = new Reports();
+  readonly windows = new Windows(this.reports);
+  readonly log = new LogRing();
+  /** The commands that keys have set off. */
+  readonly activity = new Activity();
+  readonly roms: DesktopRoms;
+  readonly init: Init;
+  /** The monitor that all terminals share, unless one asks for its own. */
+  readonly monitor: Monitor;
+  readonly pump: InputPump;
+  readonly #control: ControlService;
+  readonly #supervisor: Supervisor;
+  readonly #checkpoint: CheckpointSession;
+  readonly #resources = new DisposableStack();
+  #state: DesktopState;
+  #runner?: Promise<Runner>;
+  #windowKeys = "";
+  #phase: "starting" | "running" | "ending" = "starting";
+
+  /** Resolves when the first windows run. Throws a `Problem` for a config or program that cannot. */
+  static async start(options: DesktopOptions): Promise<Desktop> {
+    const source = new ConfigSource(options.config, options.cwd);
+    const loaded = await source.load();
+    const desktop = new Desktop(options, source.folder);
+    try {
+      await desktop.#begin(loaded);
+      desktop.#resources.use(
+        source.watch((next) => desktop.#apply(next), (text) => desktop.warn(text)),
+      );
+    } catch (error) {
+      await desktop.stop();
+      throw error;
+    }
+    return desktop;
+  }
+
+  private constructor(readonly options: DesktopOptions, configFolder: string) {
+    this.roms = new DesktopRoms(this.reports, configFolder);
+    this.roms.session.set(options.info ?? {});
+    this.#control = new ControlService(this, () => this.runner());
+    this.init = new Init({
+      scheduler: this.scheduler,
+      clock: options.clock ?? REAL_CLOCK,
+      parent: (service, request) => this.serve(service, request),
+      load: loadBinary,
+      log: (text) => this.log.write("init", text),
+      tell: (notice) => this.tell(notice),
+      monitor: (name, content) => this.reports.set(name, content),
+      onChange: () => this.#childrenChanged(),
+      onExit: (status) => this.quit(status),
+    });
+    this.#supervisor = this.#resources.use(
+      new Supervisor(this.init, (state) => this.reports.set("init/state", { xml: () => state })),
+    );
+    this.monitor = this.addMonitor(MAIN_MONITOR, options.size);
+    this.pump = new InputPump(this.init, this.scheduler, this.activity);
+    this.#checkpoint = options.checkpoints.open({
+      label: "desktop",
+      owner: { key: "desktop", onGone: () => new DisposableStack() },
+      save: (lifetime) => saveState(this.#currentState(), lifetime),
+    });
+    this.#state = restoreState(this.#checkpoint.restored) ?? FRESH;
+  }
+
+  /** Adds a monitor to the right of the others, until it is disposed. */
+  addMonitor(name: string, size: Size): Monitor {
+    return new Monitor(this.init, name, size);
+  }
+
+  /** Takes an event from a terminal that shows `monitor`. */
+  input(event: InputEvent, monitor: Monitor = this.monitor): void {
+    if (this.#phase !== "ending") this.pump.submit(event, monitor);
+  }
+
+  /** Runs one command whose words are literal. A failure rejects with a `Problem`. */
+  async run(words: readonly string[], caller: Caller): Promise<void> {
+    await (await this.runner()).run(words, caller);
+  }
+
+  /** Runs a script, line by line as it arrives. The first failure names its line, and rejects. */
+  async runScript(source: string | AsyncIterable<Uint8Array>, caller: Caller): Promise<void> {
+    const [runner, { runScript }] = await Promise.all([
+      this.runner(),
+      import("../control/script.ts"),
+    ]);
+    await runScript(runner, source, caller);
+  }
+
+  /** The command table is loaded when the first command runs. */
+  runner(): Promise<Runner> {
+    return this.#runner ??= import("./controls.ts").then(({ makeRunner }) => makeRunner(this));
+  }
+
+  /** Starts a window that is no part of the config. Resolves when its program runs. */
+  async launch(start: XmlNode): Promise<void> {
+    const launches = this.#state.launches + 1;
+    this.#state = { ...this.#state, launches };
+    const child = this.init.launch(start, `window ${launches}`);
+    await this.scheduler.inputFree();
+    try {
+      if (child.incomplete) throw new Problem(child.incomplete, { status: child.exited });
+      await this.windows.find(child.name)?.port.terminal?.started;
+    } catch (error) {
+      if (!child.over) this.init.exited(child, 127);
+      throw error;
+    }
+  }
+
+  /** Shows a message in the panel. */
+  tell(notice: Notice): void {
+    this.roms.notice.set(notice);
+    if (notice.warning) this.options.onWarning?.(notice.text);
+  }
+
+  /** Shows a fault in the panel, and logs it. */
+  warn(text: string): void {
+    this.log.write("nitwm", text);
+    this.tell({ text, warning: true });
+  }
+
+  quit(status: number, reason: "quit" | "last_window" = "quit"): void {
+    if (this.#phase === "ending") return;
+    this.#phase = "ending";
+    this.options.onQuit(status, reason);
+  }
+
+  /** Whether the desktop has been asked to end. */
+  get ending(): boolean {
+    return this.#phase === "ending";
+  }
+
+  /**
+   * Ends the components once their writes are done. Checkpoints are closed, and so get a last save;
+   * programs and saved state stay with those who keep them.
+   */
+  async stop(): Promise<void> {
+    this.#phase = "ending";
+    this.#resources.dispose();
+    this.activity.end();
+    await this.scheduler.settled();
+    this.#checkpoint[Symbol.dispose]();
+    this.init.stop();
+  }
+
+  /** Opens a session of one of core's own services. */
+  serve(service: ServiceName, request: Request<ServiceName>): SessionOf<ServiceName> {
+    const { programs, checkpoints, host = NO_HOST! } = this.options;
+    const roots: { [S in ServiceName]?: (request: Request<S>) => SessionOf<S> } = {
+      Checkpoint: (request) => checkpoints.open(request),
+      Control: (request) => this.#control.open(request),
+      Host: () => ({
+        bell: () => host.bell(),
+        notify: (text) => host.notify(text),
+        copy: (text) => host.copy(text),
+        [Symbol.dispose]: () => {},
+      }),
+      LOG: (request) => this.log.openWriter(request),
+      Log_reader: (request) => this.log.openReader(request),
+      Program: (request) => programs.open(request),
+      ROM: (request) => this.roms.open(request),
+      // Init's monitor has already shown the report to the `report` command.
+      Report: () => ({ submit: () => {}, [Symbol.dispose]: () => {} }),
+    };
+    const root = roots[service];
+    if (!root) throw new ServiceDenied(`nitwm has no service "${service}", route it to a child`);
+    return root(request as never);
+  }
+
+  async #begin(loaded: Loaded): Promise<void> {
+    const { program } = this.options;
+    const { windows, titles, switches, ended } = this.#state;
+    const fresh = this.#state === FRESH;
+    if (fresh && program?.length) {
+      const programs = childrenOf(loaded.config, "start").filter(isProgramStart);
+      this.#state = { ...FRESH, skipped: programs.map(({ attrs }) => attrs.name ?? "") };
+    }
+    this.roms.titles.set(titles);
+    this.#apply(loaded, ended);
+    if (switches) this.roms.switches.set(switches);
+    for (const { key, start } of windows) this.init.launch(start, key);
+    if (program && (fresh && program.length > 0 || !this.#windowStarts().length)) {
+      await this.launch(element("start", { name: this.#shellLabel() }, [
+        element("binary", { name: "terminal" }),
+        ...(fresh ? program : []).map((value) => element("arg", { value })),
+      ]));
+    }
+    await this.scheduler.inputFree();
+    for (const rom of [this.roms.titles, this.roms.switches]) {
+      rom.watch(() => this.#checkpoint.changed());
+    }
+    if (this.#phase === "starting") this.#phase = "running";
+    this.#childrenChanged();
+  }
+
+  #shellLabel(): string {
+    let number = 1;
+    while (this.init.children.some(({ name }) => name === `shell ${number}`)) number++;
+    return `shell ${number}`;
+  }
+
+  #apply({ config, warnings }: Loaded, ended?: DesktopState["ended"]): void {
+    if (this.#phase === "ending") return;
+    const mouse = readBool(config.attrs.mouse) ?? true;
+    if (mouse !== (readBool(this.roms.settings.value.attrs.mouse) ?? true)) {
+      this.roms.switches.set({ ...this.roms.switches.value, mouse });
+    }
+    this.roms.settings.set(
+      element("settings", config.attrs, childrenOf(config, ...SETTINGS_ELEMENTS)),
+    );
+    const children = config.children.filter((node) =>
+      node.type !== "start" || !this.#state.skipped.includes(node.attrs.name ?? "") ||
+      !isProgramStart(node)
+    );
+    this.init.configure(withStateFolder({ ...config, children }, this.options.stateFolder), ended);
+    for (const text of warnings) {
+      this.log.write("nitwm", text);
+      this.options.onWarning?.(text);
+    }
+    const more = warnings.length > 1 ? ` (and ${warnings.length - 1} more, see the log)` : "";
+    if (warnings.length) this.roms.notice.set({ text: warnings[0] + more, warning: true });
+    else if (this.#phase === "running") this.tell({ text: "Config reloaded", warning: false });
+  }
+
+  /** The keys of the starts that have a window, or will again after a restart. */
+  #windowStarts(): string[] {
+    return this.init.children
+      .filter((child) =>
+        !child.over && (child.instance || child.delay) && isWindowStart(child.node)
+      )
+      .map(({ key }) => key);
+  }
+
+  #childrenChanged(): void {
+    this.#supervisor.changed();
+    const keys = this.#windowStarts().join("\n");
+    if (keys !== this.#windowKeys) {
+      this.#windowKeys = keys;
+      this.#checkpoint.changed();
+      this.options.onWindows?.();
+    }
+    if (!keys && this.options.program && this.#phase === "running") this.quit(0, "last_window");
+  }
+
+  #currentState(): DesktopState {
+    const { children } = this.init;
+    const over = children.filter(({ over }) => over);
+    return {
+      ...this.#state,
+      windows: children.filter(({ launched }) => launched).map(({ key, node }) => ({
+        key,
+        start: node,
+      })),
+      ended: Object.fromEntries(over.map(({ key, exited }) => [key, exited ?? 0])),
+      titles: this.roms.titles.value,
+      switches: this.roms.switches.value,
+    };
+  }
+}

@@ -1,0 +1,77 @@
+import { layOver } from "../../config/merge.ts";
+import { parseBuiltIn, parseXml } from "../../config/read_xml.ts";
+import { readBounded } from "../../config/text_file.ts";
+import { readBool } from "../../config/values.ts";
+import { childOf, childrenOf, element, type XmlNode } from "../../config/xml.ts";
+import { binaryOf } from "../init/child.ts";
+import { builtIn } from "./binaries.ts";
+
+/** Returns the text of the built-in config. */
+export function defaultConfigText(): string {
+  return Deno.readTextFileSync(new URL("../../config/default.xml", import.meta.url));
+}
+
+/** Returns where the user's config is when none is named. */
+export function userConfigPath(): string {
+  const home = Deno.env.get("XDG_CONFIG_HOME");
+  const folder = home?.startsWith("/") ? home : `${Deno.env.get("HOME") ?? ""}/.config`;
+  return `${folder}/nitwm/config.xml`;
+}
+
+/** Whether a start runs a program or an application, rather than a part of the desktop. */
+export function isProgramStart(start: XmlNode): boolean {
+  const binary = builtIn(binaryOf(start));
+  return !binary || binary.window === true;
+}
+
+/** Whether a start has a window. */
+export function isWindowStart(start: XmlNode): boolean {
+  return isProgramStart(start) && readBool(start.attrs.window) !== false;
+}
+
+/** Adds what a start may leave out: the services of its binary, and a program's own name. */
+function completed(start: XmlNode): XmlNode {
+  if (start.type !== "start" || start.attrs.name === undefined) return start;
+  const name = binaryOf(start);
+  const binary = builtIn(name);
+  const added = [];
+  if (binary?.provides && !childOf(start, "provides")) {
+    added.push(
+      element("provides", {}, binary.provides.map((name) => element("service", { name }))),
+    );
+  }
+  if (!binary && childOf(start, "arg")?.attrs.value !== name) {
+    added.push(element("arg", { value: name }));
+  }
+  const children = [...added, ...start.children].map((node) =>
+    name === "init" && node.type === "config" ? withCompletedStarts(node) : node
+  );
+  return added.length || name === "init" ? { ...start, children } : start;
+}
+
+function withCompletedStarts(config: XmlNode): XmlNode {
+  return { ...config, children: config.children.map(completed) };
+}
+
+let defaults: XmlNode | undefined;
+
+/** Returns the built-in config with the user's document, if there is one, laid over it. */
+export function configFrom(own: XmlNode | undefined): XmlNode {
+  defaults ??= parseBuiltIn(defaultConfigText(), "default.xml");
+  return withCompletedStarts(own ? layOver(defaults, own) : defaults);
+}
+
+/** Reads the user's file at `path`, calling it `file` in messages. Throws a `Problem`. */
+export function readConfig(path: string, file: string = path): XmlNode {
+  return configFrom(parseXml(readBounded(path, file), file));
+}
+
+/** Gives `state_fs` its folder or, where there is none, memory in its place. */
+export function withStateFolder(config: XmlNode, folder: string | undefined): XmlNode {
+  const start = childrenOf(config, "start").find(({ attrs }) => attrs.name === "state_fs");
+  if (!start || start.attrs.cwd !== undefined) return config;
+  const placed = folder === undefined
+    ? { ...start, children: [element("binary", { name: "ram_fs" }), ...start.children] }
+    : { ...start, attrs: { ...start.attrs, cwd: folder } };
+  return { ...config, children: config.children.map((node) => node === start ? placed : node) };
+}
