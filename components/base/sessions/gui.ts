@@ -91,6 +91,8 @@ export interface View extends Disposable {
   front(neighbour?: View): void;
   /** To the back, or directly behind `neighbour`. */
   back(neighbour?: View): void;
+  /** Makes it a background: behind its layer's other views, and there only while focused. */
+  background(): void;
 }
 
 /** Through wm, each top-level view is a window and the session's label is the window's. */
@@ -103,6 +105,8 @@ export interface GuiSession extends Disposable {
   /** Says that buffer rows `top` to `bottom` (exclusive), or all, or the cursor have changed. */
   refresh(top?: number, bottom?: number): void;
   status(status: WindowStatus): void;
+  /** Raises the session's views. Through wm, it asks the layouter for that and for the focus. */
+  toFront(): void;
 }
 
 /** Feeds input to the desktop. The pointer is in panorama coordinates. */
