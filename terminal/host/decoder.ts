@@ -66,7 +66,8 @@ export class Decoder {
     this.#cancelTimer();
     this.#parser.feed(bytes);
     const pending = this.#parser.pending;
-    if (pending) this.#timer = this.#options.after(this.#delay(pending), () => this.#expire());
+    if (pending === "nothing") return;
+    this.#timer = this.#options.after(this.#delay(pending), () => this.#expire());
   }
 
   /** Acts as if the Esc delay had passed. A sequence or paste under way keeps waiting. */

@@ -3,13 +3,14 @@
 /** Switches mouse reports off. */
 export const MOUSE_OFF = "\x1b[?1003l\x1b[?1002l\x1b[?1000l\x1b[?1006l";
 
+/** Switches off every special form of input. */
+export const INPUT_OFF = `\x1b[<u\x1b[>4m${MOUSE_OFF}\x1b[?1004l\x1b[?2004l`;
+
 /** Undoes whatever nitwm may have set. It is right even after a frame that was cut short. */
 export const EXIT_SEQUENCE: string = [
   "\x1b[?2026l",
   // Each screen has its own stack of kitty flags, so they are popped before leaving.
-  "\x1b[<u\x1b[>4m",
-  MOUSE_OFF,
-  "\x1b[?1004l\x1b[?2004l",
+  INPUT_OFF,
   "\x1b[?69l\x1b[r\x1b[?7h",
   "\x1b[0m\x1b[0 q\x1b[?25h",
   "\x1b[23;0t\x1b[?1049l",

@@ -19,7 +19,7 @@ export interface InputSink {
  * What the parser is in the middle of: something that is a key if no more follows (such as a lone
  * ESC), something that can only be the start of a sequence, or a paste.
  */
-export type Pending = "key" | "sequence" | "paste";
+export type Pending = "nothing" | "key" | "sequence" | "paste";
 
 /** A longer sequence or string is discarded up to its end. */
 export const MAX_SEQUENCE_BYTES = 4096;
@@ -65,11 +65,11 @@ export class InputParser {
     this.#sink = sink;
   }
 
-  get pending(): Pending | undefined {
+  get pending(): Pending {
     const body = this.#body;
     switch (this.#state) {
       case "ground":
-        return undefined;
+        return "nothing";
       case "paste":
         return "paste";
       case "escape":

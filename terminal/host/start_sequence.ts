@@ -1,11 +1,17 @@
 /** What takes over the user's terminal, and the questions that it is asked. */
 import { type Environment, guessCapabilities, isScreen, MODES } from "./capabilities.ts";
 
+/** Asks for bracketed pastes, focus reports and everything that the kitty protocol offers. */
+export const INPUT_ON = "\x1b[?2004h\x1b[?1004h\x1b[>31u";
+
 /** Each screen has its own stack of kitty flags, so they are pushed after the switch. */
-export const START_SEQUENCE = "\x1b[?1049h\x1b[22;0t\x1b[?7l\x1b[?2004h\x1b[?1004h\x1b[>31u";
+export const START_SEQUENCE = `\x1b[?1049h\x1b[22;0t\x1b[?7l${INPUT_ON}`;
 
 /** A terminal keeps the last kind of tracking that it knows: clicks, drags or all motion. */
 export const MOUSE_ON = "\x1b[?1000h\x1b[?1002h\x1b[?1003h\x1b[?1006h";
+
+/** Buttons and the wheel, without motion. */
+export const MOUSE_CLICKS_ON = "\x1b[?1000h\x1b[?1006h";
 
 /** For terminals without the kitty keyboard protocol. */
 export const MODIFY_OTHER_KEYS = "\x1b[>4;2m";
