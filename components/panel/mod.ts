@@ -1,0 +1,244 @@
+/** The panel: one row of each monitor, with its screens, the focused title, hints and messages. */
+import { readWord } from "../../config/values.ts";
+import { Grid } from "../../terminal/cells/grid.ts";
+import { cleanText } from "../../terminal/cells/text.ts";
+import type { InputEvent } from "../../terminal/keys/event.ts";
+import type { Env } from "../base/env.ts";
+import {
+  contains,
+  type Margins,
+  NO_MARGINS,
+  type Point,
+  type Rect,
+  sameRect,
+} from "../base/geometry.ts";
+import { openReport, openRom } from "../base/report.ts";
+import { NOTICE, type Notice, SESSION, SETTINGS, SWITCHES } from "../base/reports/desktop.ts";
+import { KEY_PATH, KEY_TREE } from "../base/reports/keys.ts";
+import { XRAY } from "../base/reports/nitpicker.ts";
+import { OVERVIEW } from "../base/reports/overview.ts";
+import { RESERVED } from "../base/reports/shell.ts";
+import { WINDOW_LIST } from "../base/reports/window_stack.ts";
+import { optional } from "../base/services.ts";
+import type { Display, View } from "../base/sessions/gui.ts";
+import { bold, openTheme } from "../base/theme.ts";
+import { drawSpans, type Span, spansWidth } from "../base/widgets/spans.ts";
+import { layOutBar, type Placed } from "./bar.ts";
+import { formatTime, untilNextTick } from "./clock.ts";
+import { type Facts, type Piece, screenOn } from "./items.ts";
+import { Messages } from "./messages.ts";
+
+const TOP_ROW: Margins = { ...NO_MARGINS, top: 1 };
+const BOTTOM_ROW: Margins = { ...NO_MARGINS, bottom: 1 };
+/** A newcomer is shown the keys that matter until the global key has been used this often. */
+const PRACTICE = 5;
+
+interface Bar {
+  readonly view: View;
+  readonly rect: Rect;
+  readonly grid: Grid;
+  readonly placed: readonly Placed[];
+}
+
+/** Returns a function that gives a module once it has loaded, and loads it when first called. */
+function lazily<T>(env: Env, load: () => Promise<T>, onLoad: () => void): () => T | undefined {
+  let module: T | undefined;
+  let loading: Promise<void> | undefined;
+  return () => {
+    if (!loading) {
+      env.track(
+        loading = load().then((loaded) => {
+          module = loaded;
+          onLoad();
+        }),
+      );
+    }
+    return module;
+  };
+}
+
+export async function start(env: Env): Promise<void> {
+  const [reservedReport, switches] = await Promise.all([
+    openReport(env, RESERVED),
+    openRom(env, SWITCHES),
+  ]);
+  let reserved: Margins | undefined;
+  function reserve(): Margins {
+    const atTop = readWord(env.config.value.attrs.position) === "top";
+    const wanted = !switches.value.panel ? NO_MARGINS : atTop ? TOP_ROW : BOTTOM_ROW;
+    if (wanted !== reserved) reservedReport.publish(wanted);
+    return reserved = wanted;
+  }
+  reserve();
+
+  const [theme, overview, windows, session, settings, notice, tree, path, xray, control] =
+    await Promise.all([
+      openTheme(env),
+      openRom(env, OVERVIEW),
+      openRom(env, WINDOW_LIST),
+      openRom(env, SESSION),
+      openRom(env, SETTINGS),
+      openRom(env, NOTICE),
+      openRom(env, KEY_TREE),
+      openRom(env, KEY_PATH),
+      openRom(env, XRAY),
+      optional(env.open("Control", {})),
+    ]);
+  const changed = (): void => env.post(update);
+  const messages = new Messages(env, changed);
+  const hintLines = lazily(env, () => import("./hints.ts"), changed);
+  const toasts = lazily(env, () => import("./toast.ts"), changed);
+  let bars = new Map<string, Bar>();
+  let toast: Disposable | undefined;
+  let tick: Disposable | undefined;
+  let pointer: Point = { x: -1, y: -1 };
+  let [sequences, keyDown] = [0, false];
+  const gui = await env.open("Gui", { onInput: input, onMode: changed });
+
+  function input(event: InputEvent): void {
+    if (event.type === "motion") return void (pointer = event);
+    const bar = [...bars.values()].find(({ rect }) => contains(rect, pointer));
+    if (event.type === "wheel" && bar) {
+      control?.run(["action", event.dy + event.dx > 0 ? "next_screen" : "prev_screen"]);
+    }
+    if (event.type !== "press" || event.key !== "BTN_LEFT") return;
+    const column = pointer.x - (bar?.rect.x ?? 0);
+    const hit = bar?.placed.find(({ x, spans }) => column >= x && column < x + spansWidth(spans));
+    if (hit?.command) control?.run(hit.command);
+    else messages.clear();
+  }
+
+  /** Returns the line of hints for a monitor, and whether it matters more than the title. */
+  function hintsFor(display: string): Pick<Facts, "hints" | "urgentHints"> {
+    const prefix = readWord(settings.value.attrs.prefix) ?? "ctrl+b";
+    const global = prefix === "none" || prefix === "" ? "super" : cleanText(prefix);
+    const piece = (spans: Span[], room: number, command?: string[]): Piece[] =>
+      spans.length && spansWidth(spans) <= room ? [{ spans, command }] : [];
+    const keyHint = (
+      key: string,
+      does: string,
+    ): Span[] => [[key, theme.value.accent], [` ${does}`, theme.value.muted]];
+    const next = path.value;
+    if (switches.value.lock) {
+      return {
+        urgentHints: true,
+        hints: (room) => piece(keyHint("ctrl+g", "unlock"), room, ["lock", "off"]),
+      };
+    }
+    if (next?.next.length && (overview.value.display ?? display) === display) {
+      return {
+        urgentHints: true,
+        hints: (room) => piece(hintLines()?.nextKeys(next, global, theme.value, room) ?? [], room),
+      };
+    }
+    const screen = screenOn(overview.value, display)?.name;
+    const empty = overview.value.windows.length > 0 &&
+      !overview.value.windows.some((window) => window.screen === screen);
+    if (
+      session.value.firstStart && sequences < PRACTICE || empty && session.value.name !== undefined
+    ) {
+      const spans = (room: number): Span[] =>
+        hintLines()?.firstKeys(tree.value, global, theme.value, room) ?? [];
+      return { urgentHints: true, hints: (room) => piece(spans(room), room, ["help"]) };
+    }
+    const keys = tree.value.bindings.find(({ command }) => command === "help")?.chords;
+    const spelt = keys?.map((chord) => chord === "KEY_SCREEN" ? global : chord).join(" ");
+    return {
+      urgentHints: false,
+      hints: (room) => piece(spelt ? keyHint(spelt, "help") : [], room, ["help"]),
+    };
+  }
+
+  /** Nothing ticks unless a clock is on show, and a script's frames must repeat exactly. */
+  function time(format: string | undefined): string | undefined {
+    if (session.value.name === undefined) return;
+    const now = new Date();
+    tick ??= env.realClock.after(untilNextTick(now, format), changed);
+    return formatTime(now, format);
+  }
+
+  function inline([first, ...rest]: readonly Notice[]): Span[] | undefined {
+    if (!first || rest.length || first.text.trimEnd().includes("\n")) return;
+    return [[first.text.trimEnd(), bold(first.warning ? theme.value.warning : {})]];
+  }
+
+  /** Returns whether the bar has the messages in full. */
+  function showBar(display: Display, old: Bar | undefined): boolean {
+    const { placed, holdsMessage } = layOutBar(env.config.value, {
+      theme: theme.value,
+      display: display.name,
+      session: session.value.name,
+      overview: overview.value,
+      windows: windows.value,
+      switches: { ...switches.value, xray: switches.value.xray || xray.value },
+      message: inline(messages.shown),
+      time,
+      ...hintsFor(display.name),
+    }, display.width);
+    const y = display.y + (reserved === TOP_ROW ? 0 : display.height - 1);
+    const rect = { x: display.x, y, width: display.width, height: 1 };
+    const grid = new Grid(rect.width, 1);
+    grid.clear(theme.value.bar);
+    for (const { x, spans } of placed) drawSpans(grid, { x, y: 0 }, spans, theme.value.bar);
+    const view = old?.view ?? gui.view();
+    const same = old && sameRect(old.rect, rect) &&
+      old.grid.cells.every((word, i) => word === grid.cells[i]);
+    if (!same) {
+      view.buffer(grid);
+      view.place(rect);
+    }
+    if (!old) view.front();
+    bars.set(display.name, { view, rect, grid: same ? old.grid : grid, placed });
+    return holdsMessage;
+  }
+
+  function update(): void {
+    const margins = reserve();
+    tick?.[Symbol.dispose]();
+    toast?.[Symbol.dispose]();
+    tick = toast = undefined;
+    const before = bars;
+    bars = new Map();
+    const { displays } = gui.mode;
+    const used = displays.find(({ name }) => name === overview.value.display) ?? displays.at(0);
+    let told = messages.shown.length === 0;
+    for (const display of switches.value.panel ? displays : []) {
+      if (showBar(display, before.get(display.name)) && display === used) told = true;
+    }
+    for (const [name, { view }] of before) if (!bars.has(name)) view[Symbol.dispose]();
+    if (told) return;
+    toast = toasts()?.showToast(env, gui, {
+      messages: messages.shown,
+      theme: theme.value,
+      display: used?.name,
+      reserved: margins,
+    });
+  }
+
+  let latest: Notice | undefined;
+  notice.watch((next) => {
+    if (next && next !== latest) messages.add(next);
+    latest = next;
+  });
+  path.watch((next) => {
+    if (next && !keyDown) messages.clear();
+    if (!next && keyDown) sequences++;
+    keyDown = next !== undefined;
+  });
+  for (
+    const rom of [
+      theme,
+      switches,
+      overview,
+      windows,
+      session,
+      settings,
+      tree,
+      path,
+      xray,
+      env.config,
+    ]
+  ) {
+    rom.watch(changed);
+  }
+}
