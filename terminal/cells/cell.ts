@@ -47,6 +47,8 @@ export const OVERLINE = 1 << 7;
 export const UNDERLINE_SHIFT = 8;
 export const UNDERLINE_MASK = 7 << UNDERLINE_SHIFT;
 export const UNDERLINE = 1 << UNDERLINE_SHIFT;
+/** Spared by a selective erase (DECSCA). It does not change how a cell looks. */
+export const PROTECTED = 1 << 11;
 /** Bits 12-30 hold an index from `extra.ts`, for underline colour and link; 0 is neither. */
 export const EXTRA_SHIFT = 12;
 
