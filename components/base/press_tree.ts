@@ -5,6 +5,7 @@
  */
 import { readBool, readWord } from "../../config/values.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
+import { foldShift } from "../../terminal/keys/chord.ts";
 import { SUPER } from "../../terminal/keys/event.ts";
 import { modOfKey } from "../../terminal/keys/names.ts";
 import { type KeyPattern, readPattern, releaseOf, spell } from "./press_tree_key.ts";
@@ -50,7 +51,8 @@ function pressesIn(parent: XmlNode, held: number, belowGlobal: boolean): Source[
       const around = { ...xml, attrs: {}, children: [xml] };
       return [{ pattern: GLOBAL_KEY, xml: around, inherited: held }];
     }
-    const source = { pattern: { ...written, mods }, xml, inherited: 0 };
+    const pattern = written.name ? { ...written, mods } : foldShift(written.code!, mods);
+    const source = { pattern, xml, inherited: 0 };
     const mod = modOfPattern(written);
     return mod ? [source, ...pressesIn(xml, mods | mod, belowGlobal)] : [source];
   });
@@ -92,14 +94,14 @@ function nodeOf(chord: string, all: readonly Source[], belowGlobal: boolean): Ke
   const bindings = winners.flatMap(bindingsOf);
 
   // A Genode config restates `next_window` without `repeat`, and must not lose it by that.
-  const alike = all.filter((source) =>
-    winners.includes(source) ||
-    bindingsOf(source).some(({ action }) => action && bindings.some((b) => b.action === action))
+  const actions = new Set(bindings.flatMap(({ action }) => action ?? []));
+  const alike = all.filter(({ xml }) =>
+    !own || !xml.builtIn || actions.has(readWord(xml.attrs.action) ?? "")
   );
   const repeat = alike.map(({ xml }) => readBool(xml.attrs.repeat)).find((r) => r !== undefined);
   const below = belowGlobal || global;
   const pressParents = modifier ? [] : bound && !global ? users : all;
-  const releaseParents = global || bindings.some(({ action }) => action) ? all : winners;
+  const releaseParents = global || actions.size > 0 ? all : winners;
   const patterns = new Map(winners.map(({ pattern }) => [pattern.name ?? pattern.code, pattern]));
   return {
     chord,

@@ -53,8 +53,8 @@ export class Filter {
 
   readonly #ports: FilterPorts;
   readonly #out: Downstream;
-  /** The presses of the modifiers that fingers hold. */
-  readonly #held = new Map<KeyName, KeyEvent>();
+  /** The modifiers that fingers hold. */
+  readonly #held = new Set<KeyName>();
   #latest?: Sequence;
   /** An unbound chord's key. As in Genode, it blocks the bindings while it is held. */
   #blocker?: KeyName;
@@ -137,8 +137,11 @@ export class Filter {
       if (modOfKey(event.key) === SUPER) return;
       return this.#sequence ? this.#sequence.relay(event) : this.#out.send(event);
     }
-    if (this.#held.size > 0) event = this.#reconciled(event);
-    if (modOfEvent(event)) this.#held.set(event.key, event);
+    // A mouse report has no bit for Super, and neither has a key of another terminal.
+    if (this.#held.size > 0 && this.#heldKeys(SUPER).length > 0) {
+      event = { ...event, mods: event.mods | SUPER };
+    }
+    if (modOfEvent(event)) this.#held.add(event.key);
     if (modOfKey(event.key) === SUPER) return this.#pressSuper(event);
     const sequence = this.#sequence;
     if (sequence && this.#takes(sequence, event)) return;
@@ -161,24 +164,8 @@ export class Filter {
     return this.globals.has(event.key) ? { ...event, key: "KEY_UNKNOWN" } : event;
   }
 
-  /**
-   * Releases the modifiers that `event` shows to be up: a desktop that takes a shortcut for itself
-   * may keep the release too. Adds Super if a key without a bit of its own holds it.
-   */
-  #reconciled(event: KeyEvent): KeyEvent {
-    const trusted = event.stroke !== undefined && !event.pressOnly && !isBare(event);
-    let mods = event.mods;
-    for (const [key, press] of this.#held) {
-      const mod = modOfKey(key);
-      if (event.mods & mod) continue;
-      if (trusted && press.stroke) this.#release(keyEvent("release", key, event.mods));
-      else if (mod === SUPER) mods |= SUPER;
-    }
-    return mods === event.mods ? event : { ...event, mods };
-  }
-
   #heldKeys(mods: number): KeyName[] {
-    return [...this.#held.keys()].filter((key) => modOfKey(key) & mods);
+    return [...this.#held].filter((key) => modOfKey(key) & mods);
   }
 
   #pressSuper(event: KeyEvent): void {

@@ -39,15 +39,16 @@ export async function startKeys(env: Env, listener: KeyListener): Promise<Keys> 
     treeReport.publish({ root: walk.root, bindings: listBindings(walk.root) });
   });
 
-  /** Returns `path` with the place that the walk has reached. A plain chord leaves the place. */
+  /** Returns `path` with the place that the walk has reached. */
   function moved(path: KeyPath): KeyPath {
-    const nodes = walk.current;
-    const chords = walk.chords;
+    const { current, chords } = walk;
     if (chords.length === 0) return { ...path, chords, next: [] };
-    const here = nodes.some(isMenu) ? { chords, next: nextChords(nodes) } : path;
-    const repeatsOnly = path.repeating && path.mode !== "held";
-    const next = repeatsOnly ? here.next.filter(({ repeat }) => repeat) : here.next;
-    return { ...path, chords: here.chords, next };
+    if (current.some(isMenu) && (path.mode === "held" || !path.repeating)) {
+      return { ...path, chords, next: nextChords(current) };
+    }
+    // After a plain chord a held key offers the same chords again, the prefix only repeating ones.
+    if (path.mode === "held") return path;
+    return { ...path, next: path.next.filter(({ repeat }) => repeat && path.repeating) };
   }
 
   function feed(event: InputEvent): void {

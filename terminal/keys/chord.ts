@@ -50,7 +50,8 @@ function isPrinting(code: number): boolean {
   return code !== CODE.SPACE && isCharacter(code);
 }
 
-function foldShift(code: number, mods: number, shifted?: number): Chord {
+/** Returns the chord of a key with `mods`, where Shift makes a character into `shifted`. */
+export function foldShift(code: number, mods: number, shifted?: number): Chord {
   if (!(mods & SHIFT) || !isPrinting(code)) return { code, mods };
   return { code: shifted ?? shiftedCode(code) ?? code, mods: mods & ~SHIFT };
 }
