@@ -128,8 +128,8 @@ export const HOVER: ReportType<Hover | undefined> = {
     ),
 };
 
-/** From wm: the pointer, while it is over a window or a frame. */
-export const POINTER: ReportType<Point | undefined> = {
+/** From wm: the pointer, while it is over a window or a frame, with that window's id. */
+export const POINTER: ReportType<(Point & Readonly<{ window?: number }>) | undefined> = {
   name: "pointer",
   empty: undefined,
   toXml: (point) => element("pointer", { xpos: point?.x, ypos: point?.y }),
