@@ -271,5 +271,5 @@ Deno.test("after any events and a loss of focus, every press has had its one rel
     assert.deepEqual([rig.down.size, rig.path()], [0, undefined]);
     assert.equal(rig.bytes("a\x02z"), "<a> free toggle_fullscreen strict");
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  await fc.assert(property, { seed: 1, numRuns: 400 });
 });
