@@ -63,6 +63,8 @@ export class HostTerminal {
   /** The capabilities in use. They follow the others once a burst of replies is over. */
   #applied: Capabilities;
   #renderer?: Renderer;
+  /** What the terminal shows is not known, or was drawn for other capabilities. */
+  #stale = false;
   #frame?: Frame;
   #fitted?: Grid & Frame;
   #running = false;
@@ -121,14 +123,17 @@ export class HostTerminal {
   /** Notes the terminal's size. The next frame is drawn whole, even if the size is the same. */
   resize(size: Size): void {
     this.#size = size;
-    this.#renderer = undefined;
+    this.#stale = true;
   }
 
   /** Shows `frame`, cut or filled to the terminal's size. Frames may be skipped freely. */
   draw(frame: Frame): void {
     if (!this.#running) return;
     this.#frame = frame;
-    this.#renderer ??= new Renderer(this.#size, this.#applied);
+    if (this.#stale || !this.#renderer) {
+      this.#renderer = new Renderer(this.#size, this.#applied, this.#renderer);
+      this.#stale = false;
+    }
     const bytes = this.#renderer.render(this.#fit(frame));
     if (bytes.length > 0) this.#options.write(bytes);
   }
@@ -235,7 +240,7 @@ export class HostTerminal {
     }
     if (now.clusters === "off" && !before.clusters) this.#send(`\x1b[?${MODES.clusters}h`);
     if (RENDERING.some((name) => now[name] !== before[name])) {
-      this.#renderer = undefined;
+      this.#stale = true;
       if (this.#frame) this.draw(this.#frame);
     }
     this.#options.onInfo(this.info);

@@ -66,26 +66,16 @@ export class InputParser {
   }
 
   get pending(): Pending {
+    const state = this.#state;
     const body = this.#body;
-    switch (this.#state) {
-      case "ground":
-        return "nothing";
-      case "paste":
-        return "paste";
-      case "escape":
-      case "linux":
-        return "key";
-      case "csi":
-      case "ss3":
-        return body === "" ? "key" : "sequence";
-      case "string":
-      case "string_escape":
-        return this.#isReply() || body.length > 1 && PARTIAL_REPLY_START.test(body)
-          ? "sequence"
-          : "key";
-      default:
-        return "sequence";
-    }
+    if (state === "ground") return "nothing";
+    if (state === "paste") return "paste";
+    if (state === "escape" || state === "linux") return "key";
+    if (state === "utf8" || state === "x10") return "sequence";
+    if (state === "csi" || state === "ss3") return body === "" ? "key" : "sequence";
+    return this.#isReply() || body.length > 1 && PARTIAL_REPLY_START.test(body)
+      ? "sequence"
+      : "key";
   }
 
   feed(bytes: Uint8Array): void {

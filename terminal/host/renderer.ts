@@ -41,9 +41,11 @@ export class Renderer {
   /** The cells of the latest frame. Row versions mean nothing from one array to another. */
   #cells: Uint32Array;
   #cursorVisible?: boolean;
-  #cursorShape?: number;
+  #cursorShape: number;
 
-  constructor(size: Size, capabilities: Capabilities) {
+  /** `before` has drawn on the same terminal, and may have left its cursor in another shape. */
+  constructor(size: Size, capabilities: Capabilities, before?: Renderer) {
+    this.#cursorShape = before ? before.#cursorShape : 0;
     this.#width = size.width;
     this.#height = size.height;
     this.#can = capabilities;
