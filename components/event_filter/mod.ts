@@ -2,12 +2,13 @@
 import { readBool, readWord } from "../../config/values.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import type { Env } from "../base/env.ts";
-import { type KeyPattern, readPattern } from "../base/press_tree_key.ts";
-import { openRom } from "../base/report.ts";
+import { type KeyPattern, readPattern, spell } from "../base/press_tree_key.ts";
+import { openReport, openRom } from "../base/report.ts";
 import { SETTINGS, SWITCHES } from "../base/reports/desktop.ts";
 import { KEY_TREE } from "../base/reports/keys.ts";
 import { GLOBAL_KEYS } from "../base/reports/nitpicker.ts";
 import { OVERVIEW } from "../base/reports/overview.ts";
+import { UNLOCK_KEY } from "../base/reports/shell.ts";
 import { WINDOW_LIST } from "../base/reports/window_stack.ts";
 import { optional } from "../base/services.ts";
 import type { EventSession } from "../base/sessions/gui.ts";
@@ -30,6 +31,8 @@ export async function start(env: Env): Promise<void> {
       openRom(env, WINDOW_LIST),
       openRom(env, OVERVIEW),
     ]);
+
+  const unlockReport = await openReport(env, UNLOCK_KEY);
 
   function titleMatches(pattern: string): boolean {
     const focused = windows.value.find(({ id }) => id === overview.value.focus);
@@ -58,7 +61,8 @@ export async function start(env: Env): Promise<void> {
     filter.setMouse(mouse);
   });
   env.config.watch((config) => {
-    filter.unlockKey = readPattern(config.attrs.unlock) ?? readPattern("ctrl+g");
+    filter.unlockKey = readPattern(config.attrs.unlock) ?? readPattern("ctrl+g")!;
+    unlockReport.publish(spell(filter.unlockKey));
     remap.configure(config, readBool(config.attrs.force) ?? false);
   });
 

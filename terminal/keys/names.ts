@@ -160,6 +160,7 @@ function counterpart(code: number, from: string, to: string): number | undefined
 
 /** Returns the other case of a letter, if changing it back gives the letter again. */
 function otherCase(code: number, to: "toUpperCase" | "toLowerCase"): number | undefined {
+  if (!isCharacter(code)) return undefined;
   const letter = String.fromCodePoint(code);
   const other = letter[to]();
   const back = to === "toUpperCase" ? other.toLowerCase() : other.toUpperCase();
