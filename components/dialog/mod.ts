@@ -8,7 +8,6 @@ import { MODAL, RESERVED } from "../base/reports/shell.ts";
 import type { DialogSession, Found, Item } from "../base/sessions/dialog.ts";
 import type { View } from "../base/sessions/gui.ts";
 import { openTheme } from "../base/theme.ts";
-import { Matcher } from "../base/widgets/fuzzy.ts";
 import { pressedChord } from "../base/widgets/keys.ts";
 import { freeArea, Overlay } from "../base/widgets/overlay.ts";
 import { SHADOW } from "../base/widgets/shadow.ts";
@@ -100,6 +99,8 @@ export async function start(env: Env): Promise<void> {
         if (queue.includes(question)) queue.splice(queue.indexOf(question), 1);
         env.post(update);
         resolve(answer);
+        // The next key waits until the asker has acted on the answer.
+        env.whenSettled(() => {});
       };
       const question = { sheet: make(done), asker, cancel: () => done() };
       queue.push(question);
@@ -112,8 +113,7 @@ export async function start(env: Env): Promise<void> {
       title: string,
       items: readonly Item[],
       free: boolean,
-    ): Promise<Found | undefined> =>
-      ask(session, (done) => picker({ title, items, matcher: new Matcher(), free }, done));
+    ): Promise<Found | undefined> => ask(session, (done) => picker({ title, items, free }, done));
     const session: DialogSession = {
       choose: (question, answers) => ask(session, (done) => choice(question, answers, done)),
       prompt: (title, initial = "") => ask(session, (done) => prompt(title, initial, done)),

@@ -7,7 +7,7 @@ import { pressedChord } from "../base/widgets/keys.ts";
 import { drawScrollBar, scrollStep } from "../base/widgets/list.ts";
 import { drawSpans, type Span, wrap } from "../base/widgets/spans.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
-import { belowInput, drawInput, type Sheet, whole } from "./sheet.ts";
+import { belowInput, drawInput, drawNothing, type Sheet, whole } from "./sheet.ts";
 
 const WIDEST = 120;
 const GAP = 2;
@@ -82,9 +82,7 @@ export function page(title: string, sections: readonly Section[], done: () => vo
       lines.slice(top, top + height).forEach((spans, i) =>
         drawSpans(grid, { x: area.x, y: area.y + i }, spans)
       );
-      if (!count && height) {
-        grid.text(area.x + 2, area.y, "Nothing matches", theme.muted, area.width - 2);
-      }
+      if (!count) drawNothing(grid, area, theme);
       if (count > height) {
         drawScrollBar(grid, { ...area, x: area.x + area.width }, { theme, top, count });
       }

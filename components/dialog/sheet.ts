@@ -40,3 +40,8 @@ export function belowInput(grid: Grid, area: Rect, theme: Theme): Rect {
   grid.fill(rule, theme.muted, theme.glyphs.horizontal);
   return { ...area, y: area.y + taken, height: area.height - taken };
 }
+
+/** Says in `area` that the filter lets nothing through. */
+export function drawNothing(grid: Grid, { x, y, width, height }: Rect, theme: Theme): void {
+  if (height > 0) grid.text(x + 2, y, "Nothing matches", theme.muted, width - 2);
+}

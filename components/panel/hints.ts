@@ -1,5 +1,6 @@
 /** The panel's line of hints while the global key is down, and for a newcomer. Loaded on first use. */
 import { boundNext, essentials, legendOf } from "../base/key_legend.ts";
+import { spellKeys } from "../base/key_spelling.ts";
 import type { KeyPath, KeyTree } from "../base/reports/keys.ts";
 import { badge, type Theme } from "../base/theme.ts";
 import { hintSpans } from "../base/widgets/box.ts";
@@ -25,8 +26,7 @@ function fitted(
 
 /** What the next key can do. */
 export function nextKeys(path: KeyPath, prefix: string, theme: Theme, room: number): Span[] {
-  const global = path.mode === "held" ? "super" : prefix;
-  const typed = path.chords.map((chord) => chord === "KEY_SCREEN" ? global : chord).join(" ");
+  const typed = spellKeys(path.chords, path.mode === "held" ? "super" : prefix);
   const hints = essentials(legendOf(boundNext(path.next), theme.glyphs.arrows));
   return fitted([[` ${typed} `, badge(theme.accent)]], hints, theme, room);
 }

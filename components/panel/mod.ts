@@ -1,7 +1,6 @@
 /** The panel: one row of each monitor, with its screens, the focused title, hints and messages. */
 import { readWord } from "../../config/values.ts";
 import { Grid } from "../../terminal/cells/grid.ts";
-import { cleanText } from "../../terminal/cells/text.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import type { Env } from "../base/env.ts";
 import {
@@ -12,12 +11,13 @@ import {
   type Rect,
   sameRect,
 } from "../base/geometry.ts";
+import { globalKeyName, spellKeys } from "../base/key_spelling.ts";
 import { openReport, openRom } from "../base/report.ts";
 import { NOTICE, type Notice, SESSION, SETTINGS, SWITCHES } from "../base/reports/desktop.ts";
 import { KEY_PATH, KEY_TREE } from "../base/reports/keys.ts";
 import { XRAY } from "../base/reports/nitpicker.ts";
 import { OVERVIEW } from "../base/reports/overview.ts";
-import { RESERVED } from "../base/reports/shell.ts";
+import { RESERVED, UNLOCK_KEY } from "../base/reports/shell.ts";
 import { WINDOW_LIST } from "../base/reports/window_stack.ts";
 import { optional } from "../base/services.ts";
 import type { Display, View } from "../base/sessions/gui.ts";
@@ -71,7 +71,7 @@ export async function start(env: Env): Promise<void> {
   }
   reserve();
 
-  const [theme, overview, windows, session, settings, notice, tree, path, xray, control] =
+  const [theme, overview, windows, session, settings, notice, tree, path, xray, unlock, control] =
     await Promise.all([
       openTheme(env),
       openRom(env, OVERVIEW),
@@ -82,6 +82,7 @@ export async function start(env: Env): Promise<void> {
       openRom(env, KEY_TREE),
       openRom(env, KEY_PATH),
       openRom(env, XRAY),
+      openRom(env, UNLOCK_KEY),
       optional(env.open("Control", {})),
     ]);
   const changed = (): void => env.post(update);
@@ -110,8 +111,7 @@ export async function start(env: Env): Promise<void> {
 
   /** Returns the line of hints for a monitor, and whether it matters more than the title. */
   function hintsFor(display: string): Pick<Facts, "hints" | "urgentHints"> {
-    const prefix = readWord(settings.value.attrs.prefix) ?? "ctrl+b";
-    const global = prefix === "none" || prefix === "" ? "super" : cleanText(prefix);
+    const global = globalKeyName(settings.value);
     const piece = (spans: Span[], room: number, command?: string[]): Piece[] =>
       spans.length && spansWidth(spans) <= room ? [{ spans, command }] : [];
     const keyHint = (
@@ -122,7 +122,8 @@ export async function start(env: Env): Promise<void> {
     if (switches.value.lock) {
       return {
         urgentHints: true,
-        hints: (room) => piece(keyHint("ctrl+g", "unlock"), room, ["lock", "off"]),
+        hints: (room) =>
+          piece(unlock.value ? keyHint(unlock.value, "unlock") : [], room, ["lock", "off"]),
       };
     }
     if (next?.next.length && (overview.value.display ?? display) === display) {
@@ -142,7 +143,7 @@ export async function start(env: Env): Promise<void> {
       return { urgentHints: true, hints: (room) => piece(spans(room), room, ["help"]) };
     }
     const keys = tree.value.bindings.find(({ command }) => command === "help")?.chords;
-    const spelt = keys?.map((chord) => chord === "KEY_SCREEN" ? global : chord).join(" ");
+    const spelt = keys && spellKeys(keys, global);
     return {
       urgentHints: false,
       hints: (room) => piece(spelt ? keyHint(spelt, "help") : [], room, ["help"]),

@@ -10,6 +10,13 @@ export const RESERVED: ReportType<Margins> = {
   toXml: (margins) => element("reserved", { ...margins }),
 };
 
+/** From the event filter: the chord that ends lock mode. */
+export const UNLOCK_KEY: ReportType<string | undefined> = {
+  name: "unlock_key",
+  empty: undefined,
+  toXml: (chord) => element("unlock_key", { chord }),
+};
+
 /** From the dialog component: the nitpicker session that holds the keyboard while one is open. */
 export const MODAL: ReportType<string | undefined> = {
   name: "modal",

@@ -5,6 +5,8 @@ export interface Item {
   readonly detail?: string;
   /** At the right edge, such as the item's key. */
   readonly note?: string;
+  /** In a search, the text may be typed with arguments after it. This says which. */
+  readonly usage?: string;
 }
 
 /** How a search ended: the line as typed, and the item chosen, unless none matched. */
