@@ -6,7 +6,7 @@ export const MOUSE_OFF = "\x1b[?1003l\x1b[?1002l\x1b[?1000l\x1b[?1006l";
 /** Switches off every special form of input. */
 export const INPUT_OFF = `\x1b[<u\x1b[>4m${MOUSE_OFF}\x1b[?1004l\x1b[?2004l`;
 
-/** Undoes whatever nitwm may have set. It is right even after a frame that was cut short. */
+/** Undoes whatever nitwm may have set. */
 export const EXIT_SEQUENCE: string = [
   "\x1b[?2026l",
   // Each screen has its own stack of kitty flags, so they are popped before leaving.

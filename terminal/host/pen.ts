@@ -9,6 +9,7 @@ import {
   INVISIBLE,
   ITALIC,
   OVERLINE,
+  PROTECTED,
   RGB,
   STRIKE,
   UNDERLINE,
@@ -32,7 +33,7 @@ export interface Styles {
 }
 
 /** The bits of an attribute word that show even on a blank. */
-export const SHOWS_ON_BLANK = ~(BOLD | DIM | ITALIC | BLINK | INVISIBLE);
+export const SHOWS_ON_BLANK = ~(BOLD | DIM | ITALIC | BLINK | INVISIBLE | PROTECTED);
 
 const FLAGS = [BOLD, DIM, ITALIC, BLINK, INVERSE, INVISIBLE, STRIKE, OVERLINE];
 const FLAG_CODES = [1, 2, 3, 5, 7, 8, 9, 53];
@@ -90,7 +91,7 @@ export class Pen {
     if (fg === bg && fg !== 0 && askedFg !== askedBg && this.#styles.colors === 16) {
       fg = indexed((bg & 0xff) === 0 ? 8 : (bg & 0xff) === 8 ? 7 : 0);
     }
-    let flags = attrs & FLAGS_MASK;
+    let flags = attrs & FLAGS_MASK & ~PROTECTED;
     if (!styledUnderlines && flags & UNDERLINE_MASK) flags = flags & ~UNDERLINE_MASK | UNDERLINE;
     this.#sgr(fg, bg, flags, styledUnderlines ? this.#reduce(extra.underlineColor) : 0);
     if (links) this.#setLink(extra.link);
