@@ -10,7 +10,9 @@ export type WindowEvent =
   /** The shell shows a prompt (OSC 133), after a command with this status, if it said. */
   | Readonly<{ type: "prompt"; status?: number }>
   /** The program has ended, and all its output is taken in. */
-  | Readonly<{ type: "exit"; status: number }>;
+  | Readonly<{ type: "exit"; status: number }>
+  /** A terminal has attached to the session. This comes with an empty label. */
+  | Readonly<{ type: "attach" }>;
 
 export interface WindowInfo {
   readonly pid?: number;
