@@ -1,0 +1,25 @@
+import type { Command } from "./command.ts";
+import { COMMANDS as DESKTOP } from "./commands/desktop.ts";
+import { COMMANDS as DIALOGS } from "./commands/dialogs.ts";
+import { COMMANDS as FRAMES } from "./commands/frames.ts";
+import { COMMANDS as MOUSE } from "./commands/mouse.ts";
+import { COMMANDS as PROGRAMS } from "./commands/programs.ts";
+import { COMMANDS as REPORTS } from "./commands/reports.ts";
+import { COMMANDS as SWITCHES } from "./commands/switches.ts";
+import { COMMANDS as TYPING } from "./commands/typing.ts";
+import { COMMANDS as WAITING } from "./commands/waiting.ts";
+import { COMMANDS as WINDOWS } from "./commands/windows.ts";
+
+/** The one command table: scripts, `ctl`, key bindings, the palette, help and the docs read it. */
+export const COMMANDS: readonly Command[] = [
+  ...PROGRAMS,
+  ...WINDOWS,
+  ...TYPING,
+  ...MOUSE,
+  ...WAITING,
+  ...FRAMES,
+  ...REPORTS,
+  ...DIALOGS,
+  ...SWITCHES,
+  ...DESKTOP,
+];
