@@ -8,6 +8,7 @@ import type { Notice, Switches } from "../base/reports/desktop.ts";
 import type { ArgsOf, ServiceName, SessionOf } from "../base/services.ts";
 import type { Reports } from "./reports.ts";
 import type { SessionHooks } from "./session_hooks.ts";
+import type { Typist } from "./typist.ts";
 import type { Windows } from "./windows.ts";
 
 /** Whoever runs commands: a script, `nitwm ctl`, or the user through a key or the palette. */
@@ -35,6 +36,7 @@ export interface Call {
   /** The words after `--`, for a command that takes a program. */
   readonly program: readonly string[];
   readonly caller: Caller;
+  readonly typist: Typist;
   /** Whether the flag was given; its name has no dashes. */
   has(flag: string): boolean;
   /** The flag's last value. */

@@ -7,17 +7,13 @@ import { type Activity, Task } from "./activity.ts";
 import { arity, parseArguments, synopsis } from "./arguments.ts";
 import type { Call, Caller, Command, Controls } from "./command.ts";
 import { COMMANDS } from "./table.ts";
+import { type Keyboard, Typist } from "./typist.ts";
 import { splitWords, type Word } from "./words.ts";
-
-/** The way in for the events that commands make. */
-export interface Keyboard {
-  submit(event: InputEvent): void;
-  /** Resolves when all that was submitted is delivered. */
-  delivered(): Promise<void> | undefined;
-}
 
 /** Key bindings may press each other's keys this deep. */
 const MOST_DEPTH = 16;
+/** The lines across which a sequence begun by `input` may go on. */
+const CONTINUES_INPUT = /^\s*(input\s|sleep\s|#|$)/;
 
 /** Returns the command of that name. */
 export function commandNamed(name: string): Command {
@@ -32,11 +28,15 @@ function literal(words: readonly string[]): Word[] {
 
 /** Runs the commands of the one table on one desktop. */
 export class Runner {
+  readonly #typist: Typist;
+
   constructor(
     readonly controls: Controls,
     private readonly activity: Activity,
     private readonly keyboard: Keyboard,
-  ) {}
+  ) {
+    this.#typist = new Typist(keyboard, controls.clock);
+  }
 
   describe(): CommandInfo[] {
     return COMMANDS.map((command) => ({
@@ -50,7 +50,15 @@ export class Runner {
   /** Runs a line, or literal words, and waits for all that it sets off, be it through keys. */
   async run(command: string | readonly string[], caller: Caller): Promise<void> {
     const signal = AbortSignal.any([this.activity.signal, ...caller.signal ? [caller.signal] : []]);
+    if (!CONTINUES_INPUT.test(typeof command === "string" ? command : command.join(" "))) {
+      this.#typist.flush();
+      await this.#settled();
+    }
     await this.runFor(new Task(0), command, { ...caller, signal });
+    await this.#settled();
+  }
+
+  async #settled(): Promise<void> {
     do {
       await this.keyboard.delivered();
       await this.activity.idle();
@@ -73,6 +81,7 @@ export class Runner {
       args,
       program,
       caller,
+      typist: this.#typist,
       has: (flag) => flags.has(flag),
       value: (flag) => flags.get(flag)?.at(-1),
       values: (flag) => flags.get(flag) ?? [],

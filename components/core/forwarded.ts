@@ -1,5 +1,4 @@
-import { Problem } from "../../config/problem.ts";
-import type { ArgsOf, ServiceName, SessionOf } from "../base/services.ts";
+import { type ArgsOf, ServiceDenied, type ServiceName, type SessionOf } from "../base/services.ts";
 import type { Init } from "../init/init.ts";
 
 /** A session that core holds at one of init's children, and opens again when that restarts. */
@@ -22,7 +21,7 @@ export class Forwarded<S extends ServiceName> implements Disposable {
     const route = this.init.router.forward(this.service, "");
     const server = route && "child" in route ? this.init.summon(route.child!) : undefined;
     if (!server || server.over || server.incomplete && !server.instance) {
-      throw new Problem(
+      throw new ServiceDenied(
         `nothing serves ${this.service} here, start its component or leave out defaults="no"`,
       );
     }

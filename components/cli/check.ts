@@ -1,0 +1,28 @@
+import { checkConfig } from "../core/check_config.ts";
+import { defaultConfigText, readConfig, userConfigPath } from "../core/load_config.ts";
+import { complain, print } from "./output.ts";
+
+function exists(path: string): boolean {
+  try {
+    return Boolean(Deno.lstatSync(path));
+  } catch {
+    return false;
+  }
+}
+
+/** Validates a config. Warnings do not fail it, since it runs all the same, unless `strict`. */
+export async function check(
+  named: string | undefined,
+  flags: Readonly<{ defaults?: boolean; strict?: boolean }>,
+): Promise<number> {
+  const file = named ?? userConfigPath();
+  if (flags.defaults || named === undefined && !exists(file)) {
+    print(flags.defaults ? defaultConfigText() : `${file} does not exist, so the defaults apply\n`);
+    return 0;
+  }
+  const warnings = await checkConfig(readConfig(file === "-" ? "/dev/stdin" : file, file));
+  warnings.forEach((warning) => complain(warning));
+  const count = warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`;
+  print(`${file}: ${warnings.length ? count : "ok"}\n`);
+  return flags.strict && warnings.length ? 1 : 0;
+}
