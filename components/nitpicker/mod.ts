@@ -39,7 +39,7 @@ export async function start(env: Env): Promise<void> {
     warn: (text) => env.warn(text),
     onPanorama(): void {
       reports.panorama();
-      for (const session of sessions) session.updateMode();
+      for (const session of sessions) session.updateMode(env);
     },
   });
   const router = new Router(scene, focus, reports, {
@@ -84,7 +84,7 @@ export async function start(env: Env): Promise<void> {
     compositor.setBackground(color === undefined ? undefined : RGB | color);
     for (const session of sessions) session.domain = domains.of(session.label);
     scene.sort();
-    for (const session of sessions) session.updateMode();
+    for (const session of sessions) session.updateMode(env);
     updateGlobalKeys();
     // Nothing could switch X-ray off again once its key is gone.
     xrayByKey &&= [...router.globalKeys.values()].includes("xray");

@@ -1,6 +1,7 @@
 /** The Gui session: the handles that a client holds on its part of the scene. */
 import { cleanText } from "../../terminal/cells/text.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
+import type { Env } from "../base/env.ts";
 import { intersect, isEmpty, type Rect, sameRect } from "../base/geometry.ts";
 import type { Buffer, GuiArgs, GuiSession, Mode, View } from "../base/sessions/gui.ts";
 import type { Compositor } from "./compositor.ts";
@@ -42,7 +43,8 @@ export class Session implements Client {
   domain: Domain | undefined;
   readonly views = new Set<SceneView>();
   readonly #scene: Scene;
-  #mode: Mode = { width: 0, height: 0, closed: false, displays: [] };
+  #mode: Mode;
+  #modeSeen = false;
   #open = true;
 
   constructor(
@@ -68,16 +70,21 @@ export class Session implements Client {
   }
 
   /** Tells the client if its domain or the panorama have given it a new mode. */
-  updateMode(): void {
+  updateMode(env: Env): void {
     const mode = modeOf(this.#scene, this);
     if (JSON.stringify(mode) === JSON.stringify(this.#mode)) return;
     this.#mode = mode;
-    this.args.onMode?.();
+    // A client that has never looked may still be waiting for the session itself.
+    if (this.#modeSeen) this.args.onMode?.();
+    else if (this.args.onMode) env.whenSettled(this.args.onMode);
   }
 
   /** Returns the client's side of the session. */
   handle(onClose: () => void): GuiSession {
-    const mode = (): Mode => this.#mode;
+    const mode = (): Mode => {
+      this.#modeSeen = true;
+      return this.#mode;
+    };
     return {
       get mode(): Mode {
         return mode();
