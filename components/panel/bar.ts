@@ -62,8 +62,9 @@ export function layOutBar(
   if (facts.message && !holdsMessage) {
     return layOutBar(config, { ...facts, message: undefined }, width);
   }
-  const kept = holdsMessage ? wanted : facts.urgentHints ? 0 : Math.min(wanted, LEAST_TITLE);
-  if (hints) hints.pieces = facts.hints(spare() - kept - GAP);
+  const kept = holdsMessage ? wanted : facts.hints.urgent ? 0 : Math.min(wanted, LEAST_TITLE);
+  const spans = hints && facts.hints.fit(spare() - kept - GAP);
+  if (spans?.length) hints!.pieces = [{ spans, command: facts.hints.command }];
   if (whole && spare() >= Math.min(wanted, LEAST_TITLE)) {
     title.pieces = [{
       ...whole,

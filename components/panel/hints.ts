@@ -1,41 +1,42 @@
-/** The panel's line of hints while the global key is down, and for a newcomer. Loaded on first use. */
-import { boundNext, essentials, legendOf } from "../base/key_legend.ts";
+/** Chooses what the panel hints at. */
 import { spellKeys } from "../base/key_spelling.ts";
 import type { KeyPath, KeyTree } from "../base/reports/keys.ts";
-import { badge, type Theme } from "../base/theme.ts";
-import { hintSpans } from "../base/widgets/box.ts";
+import type { Theme } from "../base/theme.ts";
 import { type Span, spansWidth } from "../base/widgets/spans.ts";
+import type { Hints } from "./items.ts";
+import type * as KeyLines from "./key_lines.ts";
 
-const FIRST_KEYS = 5;
+export interface Situation {
+  readonly theme: Theme;
+  /** What the global key is called. */
+  readonly global: string;
+  readonly tree: KeyTree;
+  readonly path?: KeyPath;
+  /** The key that ends lock mode, while that is on. */
+  readonly unlock?: string;
+  /** The user is new, or faces an empty screen. */
+  readonly lost: boolean;
+  /** Nothing until it has loaded. */
+  keyLines(): typeof KeyLines | undefined;
+}
 
-/** Returns `lead` and as many hints as fit. Help, which is the most needed, stands last. */
-function fitted(
-  lead: Span[],
-  hints: readonly [string, string][],
-  theme: Theme,
-  room: number,
-): Span[] {
-  for (let count = Math.min(hints.length, room); count > 0; count--) {
-    const some = hints.slice(0, count);
-    if (some[0][1] === "help") some.push(some.shift()!);
-    const spans: Span[] = [...lead, ["  "], ...hintSpans(theme, some)];
-    if (spansWidth(spans) <= room) return spans;
+export function hintsFor({ theme, global, tree, path, unlock, lost, keyLines }: Situation): Hints {
+  const one = (key: string | undefined, does: string) => (room: number): Span[] => {
+    const spans: Span[] = [[key ?? "", theme.accent], [` ${does}`, theme.muted]];
+    return key && spansWidth(spans) <= room ? spans : [];
+  };
+  if (unlock) return { urgent: true, fit: one(unlock, "unlock"), command: ["lock", "off"] };
+  if (path?.next.length) {
+    return { urgent: true, fit: (room) => keyLines()?.nextKeys(path, global, theme, room) ?? [] };
   }
-  return spansWidth(lead) <= room ? lead : [];
-}
-
-/** What the next key can do. */
-export function nextKeys(path: KeyPath, prefix: string, theme: Theme, room: number): Span[] {
-  const typed = spellKeys(path.chords, path.mode === "held" ? "super" : prefix);
-  const hints = essentials(legendOf(boundNext(path.next), theme.glyphs.arrows));
-  return fitted([[` ${typed} `, badge(theme.accent)]], hints, theme, room);
-}
-
-/** The five keys that matter. */
-export function firstKeys(tree: KeyTree, prefix: string, theme: Theme, room: number): Span[] {
-  const bound = tree.bindings
-    .filter(({ chords, release }) => chords.length === 2 && chords[0] === "KEY_SCREEN" && !release)
-    .map((binding) => ({ chord: binding.chords[1], binding }));
-  const hints = essentials(legendOf(bound, theme.glyphs.arrows)).slice(0, FIRST_KEYS);
-  return fitted([[prefix, theme.accent], [" then", theme.muted]], hints, theme, room);
+  const command = ["help"];
+  if (lost) {
+    return {
+      urgent: true,
+      fit: (room) => keyLines()?.firstKeys(tree, global, theme, room) ?? [],
+      command,
+    };
+  }
+  const keys = tree.bindings.find(({ command }) => command === "help")?.chords;
+  return { urgent: false, fit: one(keys && spellKeys(keys, global), "help"), command };
 }

@@ -15,6 +15,14 @@ export interface Piece {
   readonly command?: readonly string[];
 }
 
+export interface Hints {
+  /** They are of use right now, so they go before the title. */
+  readonly urgent: boolean;
+  readonly command?: readonly string[];
+  /** Returns as many as fit in so many cells. */
+  fit(room: number): Span[];
+}
+
 /** All that one monitor's panel is made from. */
 export interface Facts {
   readonly theme: Theme;
@@ -25,10 +33,7 @@ export interface Facts {
   readonly switches: Switches;
   /** A passing message, which takes the title's place. */
   readonly message?: readonly Span[];
-  /** The hints that fit in so many cells. */
-  hints(room: number): Piece[];
-  /** The hints are of use right now, so they go before the title. */
-  readonly urgentHints: boolean;
+  readonly hints: Hints;
   /** The time in a format; nothing in a script. */
   time(format: string | undefined): string | undefined;
 }

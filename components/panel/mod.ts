@@ -11,7 +11,7 @@ import {
   type Rect,
   sameRect,
 } from "../base/geometry.ts";
-import { globalKeyName, spellKeys } from "../base/key_spelling.ts";
+import { globalKeyName } from "../base/key_spelling.ts";
 import { openReport, openRom } from "../base/report.ts";
 import { NOTICE, type Notice, SESSION, SETTINGS, SWITCHES } from "../base/reports/desktop.ts";
 import { KEY_PATH, KEY_TREE } from "../base/reports/keys.ts";
@@ -25,7 +25,8 @@ import { bold, openTheme } from "../base/theme.ts";
 import { drawSpans, type Span, spansWidth } from "../base/widgets/spans.ts";
 import { layOutBar, type Placed } from "./bar.ts";
 import { formatTime, untilNextTick } from "./clock.ts";
-import { type Facts, type Piece, screenOn } from "./items.ts";
+import { hintsFor } from "./hints.ts";
+import { type Hints, screenOn } from "./items.ts";
 import { Messages } from "./messages.ts";
 
 const TOP_ROW: Margins = { ...NO_MARGINS, top: 1 };
@@ -87,7 +88,7 @@ export async function start(env: Env): Promise<void> {
     ]);
   const changed = (): void => env.post(update);
   const messages = new Messages(env, changed);
-  const hintLines = lazily(env, () => import("./hints.ts"), changed);
+  const keyLines = lazily(env, () => import("./key_lines.ts"), changed);
   const toasts = lazily(env, () => import("./toast.ts"), changed);
   let bars = new Map<string, Bar>();
   let toast: Disposable | undefined;
@@ -109,45 +110,21 @@ export async function start(env: Env): Promise<void> {
     else messages.clear();
   }
 
-  /** Returns the line of hints for a monitor, and whether it matters more than the title. */
-  function hintsFor(display: string): Pick<Facts, "hints" | "urgentHints"> {
-    const global = globalKeyName(settings.value);
-    const piece = (spans: Span[], room: number, command?: string[]): Piece[] =>
-      spans.length && spansWidth(spans) <= room ? [{ spans, command }] : [];
-    const keyHint = (
-      key: string,
-      does: string,
-    ): Span[] => [[key, theme.value.accent], [` ${does}`, theme.value.muted]];
-    const next = path.value;
-    if (switches.value.lock) {
-      return {
-        urgentHints: true,
-        hints: (room) =>
-          piece(unlock.value ? keyHint(unlock.value, "unlock") : [], room, ["lock", "off"]),
-      };
-    }
-    if (next?.next.length && (overview.value.display ?? display) === display) {
-      return {
-        urgentHints: true,
-        hints: (room) => piece(hintLines()?.nextKeys(next, global, theme.value, room) ?? [], room),
-      };
-    }
-    const screen = screenOn(overview.value, display)?.name;
-    const empty = overview.value.windows.length > 0 &&
-      !overview.value.windows.some((window) => window.screen === screen);
-    if (
-      session.value.firstStart && sequences < PRACTICE || empty && session.value.name !== undefined
-    ) {
-      const spans = (room: number): Span[] =>
-        hintLines()?.firstKeys(tree.value, global, theme.value, room) ?? [];
-      return { urgentHints: true, hints: (room) => piece(spans(room), room, ["help"]) };
-    }
-    const keys = tree.value.bindings.find(({ command }) => command === "help")?.chords;
-    const spelt = keys && spellKeys(keys, global);
-    return {
-      urgentHints: false,
-      hints: (room) => piece(spelt ? keyHint(spelt, "help") : [], room, ["help"]),
-    };
+  function hintsOn(display: string): Hints {
+    const { windows, display: used = display } = overview.value;
+    const { name, firstStart } = session.value;
+    const here = screenOn(overview.value, display)?.name;
+    // A session that is only starting has no window at all.
+    const empty = windows.length > 0 && !windows.some(({ screen }) => screen === here);
+    return hintsFor({
+      theme: theme.value,
+      global: globalKeyName(settings.value),
+      tree: tree.value,
+      path: used === display ? path.value : undefined,
+      unlock: switches.value.lock ? unlock.value : undefined,
+      lost: name !== undefined && (empty || !!firstStart && sequences < PRACTICE),
+      keyLines,
+    });
   }
 
   /** Nothing ticks unless a clock is on show, and a script's frames must repeat exactly. */
@@ -174,7 +151,7 @@ export async function start(env: Env): Promise<void> {
       switches: { ...switches.value, xray: switches.value.xray || xray.value },
       message: inline(messages.shown),
       time,
-      ...hintsFor(display.name),
+      hints: hintsOn(display.name),
     }, display.width);
     const y = display.y + (reserved === TOP_ROW ? 0 : display.height - 1);
     const rect = { x: display.x, y, width: display.width, height: 1 };
