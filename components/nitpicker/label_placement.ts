@@ -3,15 +3,21 @@ import { intersect, isEmpty, type Rect } from "../base/geometry.ts";
 /** Many views in front can cut a view in very many ways; the best piece so far then has to do. */
 const MOST_PIECES = 2000;
 
+/** Unlike `intersect`, this allocates nothing: it runs for every pair of piece and view. */
+function overlap(a: Rect, b: Rect): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
 /** Returns what is left of `area` around `hole`: top, left, right, bottom. */
 function around(area: Rect, hole: Rect): Rect[] {
   const right = hole.x + hole.width;
   const bottom = hole.y + hole.height;
+  const { x, y, width, height } = area;
   return [
-    { ...area, height: hole.y - area.y },
-    { ...hole, x: area.x, width: hole.x - area.x },
-    { ...hole, x: right, width: area.x + area.width - right },
-    { ...area, y: bottom, height: area.y + area.height - bottom },
+    { x, y, width, height: hole.y - y },
+    { x, y: hole.y, width: hole.x - x, height: hole.height },
+    { x: right, y: hole.y, width: x + width - right, height: hole.height },
+    { x, y: bottom, width, height: y + height - bottom },
   ].filter((piece) => !isEmpty(piece));
 }
 
@@ -25,9 +31,8 @@ export function placeLabel(area: Rect, covers: readonly Rect[], width: number): 
   const search = (piece: Rect, from: number): Rect | undefined => {
     if (piece.width <= (widest?.width ?? 0) || budget-- <= 0) return;
     for (let index = from; index < covers.length; index++) {
-      const hole = intersect(piece, covers[index]);
-      if (isEmpty(hole)) continue;
-      for (const rest of around(piece, hole)) {
+      if (!overlap(piece, covers[index])) continue;
+      for (const rest of around(piece, intersect(piece, covers[index]))) {
         const found = search(rest, index + 1);
         if (found) return found;
       }

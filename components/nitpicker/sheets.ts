@@ -121,16 +121,14 @@ function hidesText({ alpha }: Sheet): boolean {
 /** Returns all that is drawn, front first. */
 export function sheetsOf(scene: Scene, glyphs: Glyphs): Sheet[] {
   const sheets: Sheet[] = [];
-  const inFront: { view: SceneView; sheet: Sheet; rect: Rect }[] = [];
+  const inFront: { view: SceneView; rect: Rect }[] = [];
   for (const view of scene.stack) {
     if (!scene.shows(view)) continue;
     const { client } = view;
     const rect = scene.rectOf(view);
     const labelled = isLabelled(scene, client) && !isOpaqueBlock(scene, client);
     if (labelled) {
-      const covers = inFront.filter((other) =>
-        other.view.leader !== view && hidesText(other.sheet)
-      );
+      const covers = inFront.filter((other) => other.view.leader !== view);
       const label = labelSheet(scene, view, rect, covers.map((other) => other.rect));
       if (label) sheets.push(label);
     }
@@ -141,8 +139,9 @@ export function sheetsOf(scene: Scene, glyphs: Glyphs): Sheet[] {
     if (framed) {
       sheets.push(...frameSheets(rect, colorOf(client), client === scene.focused, glyphs));
     }
-    if (client.domain?.managed || client.domain?.area.origin !== "pointer") {
-      inFront.push({ view, sheet, rect: framed ? grow(rect, ONE_CELL) : rect });
+    const cursor = client.domain?.area.origin === "pointer" && !client.domain.managed;
+    if (!cursor && hidesText(sheet)) {
+      inFront.push({ view, rect: framed ? grow(rect, ONE_CELL) : rect });
     }
   }
   return sheets;
