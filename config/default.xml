@@ -42,6 +42,7 @@
       <policy label="nitpicker -> focus" report="wm -> focus"/>
       <policy label="clipboard -> focus" report="nitpicker -> focus"/>
       <policy label="global_keys_handler -> hover" report="nitpicker -> hover"/>
+      <policy label="panel -> unlock_key" report="event_filter -> unlock_key"/>
       <policy label_suffix=" -> xray" report="global_keys_handler -> xray"/>
       <policy label_suffix=" -> window_list" report="wm -> window_list"/>
       <policy label_suffix=" -> window_layout" report="layouter -> window_layout"/>

@@ -59,6 +59,7 @@ export interface DesktopOptions {
 }
 
 const MAIN_MONITOR = "tty";
+const MOST_WARNINGS_SHOWN = 3;
 const SETTINGS_ELEMENTS = ["terminal", "theme", "text_area"];
 const NO_HOST: DesktopOptions["host"] = {
   bell() {},
@@ -287,8 +288,11 @@ export class Desktop {
       this.log.write("nitwm", text);
       this.options.onWarning?.(text);
     }
-    const more = warnings.length > 1 ? ` (and ${warnings.length - 1} more, see the log)` : "";
-    if (warnings.length) this.roms.notice.set({ text: warnings[0] + more, warning: true });
+    const shown = warnings.slice(0, MOST_WARNINGS_SHOWN);
+    if (shown.length < warnings.length) {
+      shown.push(`${warnings.length - shown.length} more are in the log`);
+    }
+    if (shown.length) this.roms.notice.set({ text: shown.join("\n"), warning: true });
     else if (this.#phase === "running") this.tell({ text: "Config reloaded", warning: false });
   }
 

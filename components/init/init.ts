@@ -38,6 +38,7 @@ export interface InitOptions {
 
 /** A window whose component throws this often in a row is given up. */
 const MOST_WINDOW_CRASHES = 5;
+const MOST_LAZY_CRASHES = 3;
 const PARENT: Owner = { key: "parent", onGone: () => ({ [Symbol.dispose]: () => {} }) };
 
 /** Starts the children of a config, routes their sessions, and follows changes of the config. */
@@ -163,6 +164,10 @@ export class Init {
     this.options.scheduler.post(() => {
       if (givenUp) return this.exited(child, 1);
       this.#halt(this.#withDependents(child));
+      // The desktop can do without a lazy server, so its clients do not wait for a broken one.
+      if (child.crashes.count >= MOST_LAZY_CRASHES && readBool(child.node.attrs.lazy)) {
+        Object.assign(child, { refused: true, incomplete: messageOf(error) });
+      }
       if (child.crashes.count > 1) return this.review();
       child.delay?.[Symbol.dispose]();
       again();

@@ -110,7 +110,10 @@ export class Switchboard {
         return root;
       }
       // Waiting is for a server that is on its way. A client should hear of one that is not.
-      if (server?.over || server?.incomplete && !server.instance && link.client?.child.launched) {
+      if (
+        server && !server.instance &&
+        (server.over || server.refused || server.incomplete && link.client?.child.launched)
+      ) {
         throw new ServiceDenied(`${server.name} does not run: ${server.incomplete ?? "it exited"}`);
       }
       await new Promise<void>((resume) => {

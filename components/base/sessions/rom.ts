@@ -9,6 +9,8 @@ export interface Content {
   readonly bytes?: Uint8Array;
   /** It holds a passphrase, and must not be logged, stored or printed. */
   readonly secret?: boolean;
+  /** The file that it goes to holds this already, and must be left as it is. */
+  readonly stored?: boolean;
   /** Throws a `Problem` if the bytes are not XML. */
   xml(): XmlNode;
 }

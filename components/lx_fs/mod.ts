@@ -1,0 +1,10 @@
+import type { Env } from "../base/env.ts";
+import { serveFiles } from "../base/files/server.ts";
+import { absolute, hostPath } from "../base/path.ts";
+import { HostTree } from "./host_tree.ts";
+
+/** Serves a folder of the host. A policy's root is relative to the start's `cwd`. */
+export function start(env: Env): void {
+  const folder = hostPath(env.node.attrs.cwd ?? ".");
+  serveFiles(env, (root) => new HostTree(absolute(folder + root)));
+}
