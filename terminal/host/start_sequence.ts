@@ -24,10 +24,12 @@ const STYLE_QUERY = "\x1b[48;2;1;2;3m\x1b[4:3m\x1bP$qm\x1b\\\x1b[m";
  * the last, so whatever is open by then is unsupported.
  */
 export function probeSequence(env: Environment): string {
-  const modes = Object.values(MODES).map((mode) => `\x1b[?${mode}$p`).join("");
-  const colors = ["10", "11", ...Array.from({ length: 16 }, (_, index) => `4;${index}`)]
-    .map((which) => `\x1b]${which};?\x1b\\`).join("");
   if (!guessCapabilities(env).strings) return "\x1b[c";
+  const modes = Object.values(MODES).map((mode) => `\x1b[?${mode}$p`).join("");
+  // tmux passes palette questions on, and holds back all later answers if its terminal is silent.
+  const entries = /^(tmux|screen)/.test(env.TERM ?? "") || env.TMUX ? 0 : 16;
+  const colors = ["10", "11", ...Array.from({ length: entries }, (_, index) => `4;${index}`)]
+    .map((which) => `\x1b]${which};?\x1b\\`).join("");
   const style = isScreen(env) || env.TERM_PROGRAM === "Apple_Terminal" ? "" : STYLE_QUERY;
   return `\x1b[?u${modes}\x1b[>q${style}${colors}\x1b[16t\x1b[c`;
 }
