@@ -134,12 +134,12 @@ export class RulesFile {
 
   #isForeign(hash: string): boolean {
     if (this.#env.realClock.now() > this.#doubtEnds) this.#pending = [];
+    if (hash === this.#held) return false;
     const index = this.#pending.indexOf(hash);
-    const foreign = index < 0 && hash !== this.#held;
     this.#pending.splice(0, index + 1);
     this.#held = hash;
     this.#noteDoubt();
-    return foreign;
+    return index < 0;
   }
 
   #noteDoubt(): void {

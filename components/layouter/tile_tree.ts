@@ -1,5 +1,5 @@
 /** Adds automatic tiles to the rules, and takes them out again. */
-import { type Area } from "./areas.ts";
+import type { Area } from "./areas.ts";
 import { isHorizontal, type Side, signOf } from "./desk.ts";
 import {
   type Assign,

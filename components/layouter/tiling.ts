@@ -1,5 +1,5 @@
 /** Gives windows tiles, and exchanges them. */
-import { type Size } from "../base/geometry.ts";
+import type { Size } from "../base/geometry.ts";
 import { type Area, largest, leavesOf } from "./areas.ts";
 import { screenArea, type Spot, spotOf, tilesOn } from "./arrangement.ts";
 import { type Desk, isHorizontal, type Side, withRule } from "./desk.ts";
