@@ -26,8 +26,3 @@ export function isSessionProcess(argv: readonly string[]): boolean {
   return argv[1] === "run" &&
     argv.some((word) => word.endsWith(ENTRIES.keeper) || word.endsWith(ENTRIES.server));
 }
-
-/** Returns `word` as the shell reads it literally. */
-export function shellQuote(word: string): string {
-  return `'${word.replaceAll("'", "'\\''")}'`;
-}

@@ -1,6 +1,7 @@
 /** What a program finds around it: variables, its folder, and its executable. */
 import { Problem } from "../../config/problem.ts";
-import { commandFor, DESKTOP_VARIABLE, shellQuote } from "./installation.ts";
+import { shellQuote } from "../base/shell_quote.ts";
+import { commandFor, DESKTOP_VARIABLE } from "./installation.ts";
 
 /** Environment variables. */
 export type Variables = Readonly<Record<string, string>>;

@@ -47,6 +47,8 @@ export interface ProgramsOptions {
   readonly folder?: string;
   readonly poller?: Poller;
   readonly custody?: Custody;
+  /** Some program has written for the first time since it was given input: perhaps an echo. */
+  readonly onAnswer?: () => void;
 }
 
 /** An owner's place for a program. */
@@ -124,6 +126,16 @@ export class Programs {
     };
   }
 
+  /** Returns whether one of the programs has this process id. */
+  runs(pid: number): boolean {
+    return this.#slots.values().some(({ program }) => program?.pid === pid);
+  }
+
+  /** Leaves all further output in the ptys, for the process that takes over. */
+  pause(): void {
+    for (const { program } of this.#slots.values()) program?.listen(undefined);
+  }
+
   /**
    * Ends every program and all that it started, even in the background or as a daemon; only other
    * nitwm sessions stay. Call it before the owners go, while the process trees can still be traced.
@@ -168,6 +180,7 @@ export class Programs {
     const { custody } = this.#options;
     const program: RunningProgram = new RunningProgram(handles, {
       poller: this.#poller,
+      onAnswer: this.#options.onAnswer,
       statusOf: (pid) => custody?.statusOf(pid) ?? Promise.resolve(0),
       onEnded: (status) => {
         if (!this.#leaving.delete(program)) custody?.ended(handles.pid, status);

@@ -30,6 +30,8 @@ export interface Surroundings {
   readonly poller: Poller;
   /** Resolves to the status of an ended process that is not this one's child. */
   readonly statusOf: (pid: number) => Promise<number>;
+  /** The program has written for the first time since it was given input. */
+  readonly onAnswer?: () => void;
   /** The process has ended, and is about to be reaped. Its last output may still be unread. */
   readonly onEnded: (status: number) => void;
 }
@@ -43,6 +45,8 @@ export class RunningProgram {
   readonly #input: Outbox;
   #listener: ProgramArgs | undefined;
   #status: number | undefined;
+  readonly #onAnswer: Surroundings["onAnswer"];
+  #asked = false;
   #ended = false;
   #closed = false;
   #redraw: { size: Size; timer: ReturnType<typeof setTimeout> } | undefined;
@@ -50,7 +54,9 @@ export class RunningProgram {
   readonly #release: () => void;
 
   /** Takes over the descriptors. Nothing is read until someone listens. */
-  constructor({ pid, master, pidfd }: Handles, { poller, statusOf, onEnded }: Surroundings) {
+  constructor({ pid, master, pidfd }: Handles, surroundings: Surroundings) {
+    const { poller, statusOf, onEnded } = surroundings;
+    this.#onAnswer = surroundings.onAnswer;
     this.pid = pid;
     this.#master = master;
     this.#poller = poller;
@@ -102,6 +108,7 @@ export class RunningProgram {
   }
 
   write(bytes: Uint8Array): void {
+    this.#asked = true;
     if (!this.#closed) this.#input.write(bytes);
   }
 
@@ -161,7 +168,10 @@ export class RunningProgram {
     this.#watch.edgeTriggered(count <= 0);
     if (count <= 0) return 0;
     if (count >= FLOOD_BYTES) this.#poller.expectMore();
+    const answers = this.#asked;
+    this.#asked = false;
     this.#listener?.onOutput(buffer.subarray(0, count));
+    if (answers) this.#onAnswer?.();
     return count;
   }
 

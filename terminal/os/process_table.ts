@@ -39,19 +39,19 @@ export function folderOf(pid: number): string | undefined {
   }
 }
 
+/** Returns where a process stands, unless it has ended. */
+export function processInfo(pid: number): ProcessInfo | undefined {
+  const stat = readOf(pid, "stat");
+  // The program's name comes first, in parentheses, and may hold any character.
+  const [state, parent, , session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 4);
+  if (!stat || state === "Z" || state === "X") return undefined;
+  return { pid, parent: Number(parent), session: Number(session) };
+}
+
 /** Returns every process that has not ended. */
 export function listProcesses(): ProcessInfo[] {
-  const all: ProcessInfo[] = [];
-  for (const { name } of Deno.readDirSync("/proc")) {
-    const pid = Number(name);
-    const stat = pid > 0 ? readOf(pid, "stat") : "";
-    // The program's name comes first, in parentheses, and may hold any character.
-    const [state, parent, , session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 4);
-    if (stat && state !== "Z" && state !== "X") {
-      all.push({ pid, parent: Number(parent), session: Number(session) });
-    }
-  }
-  return all;
+  return [...Deno.readDirSync("/proc")].map(({ name }) => Number(name))
+    .flatMap((pid) => pid > 0 && processInfo(pid) || []);
 }
 
 /** Which processes to end. */

@@ -1,0 +1,34 @@
+/** Finding out whether a process is stopped. Only its parent is told; anyone else has to look. */
+import { bind, close, open } from "./libc.ts";
+import { OS } from "./platform.ts";
+
+const c = bind({ pread: { parameters: ["i32", "buffer", "usize", "i64"], result: "i32" } });
+
+/** Enough for the id, the name in parentheses and the state. */
+const stat = new Uint8Array(64);
+const STAT_BYTES = BigInt(stat.length);
+const CLOSING_PARENTHESIS = 0x29;
+const STOPPED = 0x54;
+
+/** Looks at one process, cheaply enough to do so for every key. */
+export class StopProbe implements Disposable {
+  #fd = -1;
+
+  constructor(pid: number) {
+    try {
+      this.#fd = open(`/proc/${pid}/task/${pid}/stat`, OS.open.RDONLY);
+    } catch {
+      // A process in another namespace counts as running.
+    }
+  }
+
+  get stopped(): boolean {
+    const count = c.pread(this.#fd, stat, STAT_BYTES, 0n);
+    return count > 0 && stat[stat.lastIndexOf(CLOSING_PARENTHESIS, count - 1) + 2] === STOPPED;
+  }
+
+  [Symbol.dispose](): void {
+    close(this.#fd);
+    this.#fd = -1;
+  }
+}
