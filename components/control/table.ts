@@ -5,6 +5,7 @@ import { COMMANDS as FRAMES } from "./commands/frames.ts";
 import { COMMANDS as MOUSE } from "./commands/mouse.ts";
 import { COMMANDS as PROGRAMS } from "./commands/programs.ts";
 import { COMMANDS as REPORTS } from "./commands/reports.ts";
+import { COMMANDS as SESSION } from "./commands/session.ts";
 import { COMMANDS as SWITCHES } from "./commands/switches.ts";
 import { COMMANDS as TYPING } from "./commands/typing.ts";
 import { COMMANDS as WAITING } from "./commands/waiting.ts";
@@ -21,5 +22,6 @@ export const COMMANDS: readonly Command[] = [
   ...REPORTS,
   ...DIALOGS,
   ...SWITCHES,
+  ...SESSION,
   ...DESKTOP,
 ];
