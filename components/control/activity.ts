@@ -1,3 +1,5 @@
+import { Problem } from "../../config/problem.ts";
+
 /** A command that the user set off, with those that it runs in turn. */
 export class Task {
   /** How many of its commands are running, and how many of those wait for something outside. */
@@ -71,7 +73,7 @@ export class Activity {
 
   /** Calls off what still waits. */
   end(): void {
-    this.#ending.abort();
+    this.#ending.abort(new Problem("the session ended first", { status: 1 }));
   }
 
   #wake(): void {

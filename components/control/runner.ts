@@ -2,9 +2,8 @@ import { unknown } from "../../config/nearest.ts";
 import { messageOf, Problem } from "../../config/problem.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import { hostPath } from "../base/path.ts";
-import type { CommandInfo } from "../base/sessions/control.ts";
 import { type Activity, Task } from "./activity.ts";
-import { arity, parseArguments, synopsis } from "./arguments.ts";
+import { parseArguments } from "./arguments.ts";
 import type { Call, Caller, Command, Controls } from "./command.ts";
 import { COMMANDS } from "./table.ts";
 import { type Keyboard, Typist } from "./typist.ts";
@@ -36,15 +35,6 @@ export class Runner {
     private readonly keyboard: Keyboard,
   ) {
     this.#typist = new Typist(keyboard, controls.clock);
-  }
-
-  describe(): CommandInfo[] {
-    return COMMANDS.map((command) => ({
-      name: command.name,
-      usage: synopsis(command).slice(command.name.length).trim(),
-      summary: command.summary,
-      needsArguments: arity(command.usage)[0] > 0 || command.usage.startsWith("--"),
-    }));
   }
 
   /** Runs a line, or literal words, and waits for all that it sets off, be it through keys. */

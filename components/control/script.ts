@@ -41,7 +41,7 @@ export async function runScript(
     try {
       if (!runner.controls.ending) await runner.run(text, caller);
     } catch (error) {
-      if (runner.controls.ending) return;
+      if (runner.controls.ending && !runner.controls.session) return;
       if (!(error instanceof Problem)) throw error;
       const [cause, ...rest] = error.message.split("\n");
       const shown = [

@@ -35,7 +35,6 @@ export class ControlService {
     if (onWindowEvent) held.use(windows.listen(onWindowEvent));
     return {
       run: (command, options) => this.#run(command, options),
-      commands: async () => (await this.runner()).describe(),
       emit: (event) => windows.emit(label, event),
       broadcast: (event) => this.#broadcast(label, event),
       [Symbol.dispose]: () => held.dispose(),

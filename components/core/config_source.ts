@@ -1,9 +1,11 @@
-import { Problem } from "../../config/problem.ts";
+import { messageOf, Problem } from "../../config/problem.ts";
+import { parseXml } from "../../config/read_xml.ts";
+import { readBounded } from "../../config/text_file.ts";
 import type { XmlNode } from "../../config/xml.ts";
 import { watchFile } from "../base/file_watch.ts";
 import { folderOf, hostPath } from "../base/path.ts";
 import { checkConfig } from "./check_config.ts";
-import { configFrom, readConfig } from "./load_config.ts";
+import { configFrom } from "./load_config.ts";
 
 /** A user's config file. */
 export interface ConfigFile {
@@ -11,10 +13,14 @@ export interface ConfigFile {
   readonly file: string;
   /** It need not exist yet. */
   readonly optional?: boolean;
+  /** Its last good content, used with a warning if it cannot be loaded at the start. */
+  readonly fallback?: Uint8Array;
 }
 
 /** A config that can run, and what is doubtful in it. */
-export type Loaded = Readonly<{ config: XmlNode; warnings: readonly string[] }>;
+export type Loaded = Readonly<{ config: XmlNode; warnings: readonly string[]; bytes?: Uint8Array }>;
+
+const UNCHANGED = " (the last good config stays)";
 
 function exists(path: string): boolean {
   try {
@@ -40,9 +46,24 @@ export class ConfigSource {
 
   /** Throws a `Problem` if the file cannot be used at all. */
   async load(): Promise<Loaded> {
-    const absent = !this.#path || this.source!.optional && !exists(this.#path);
-    const config = absent ? configFrom(undefined) : readConfig(this.#path, this.source!.file);
-    return { config, warnings: await checkConfig(config) };
+    try {
+      return await this.#read();
+    } catch (error) {
+      const bytes = this.source?.fallback;
+      if (!bytes || !(error instanceof Problem)) throw error;
+      const config = configFrom(parseXml(bytes, this.source.file));
+      return { config, bytes, warnings: [error.message + UNCHANGED] };
+    }
+  }
+
+  async #read(): Promise<Loaded> {
+    if (!this.#path || this.source!.optional && !exists(this.#path)) {
+      return { config: configFrom(undefined), warnings: [] };
+    }
+    const { file } = this.source!;
+    const bytes = readBounded(this.#path, file);
+    const config = configFrom(parseXml(bytes, file));
+    return { config, bytes, warnings: await checkConfig(config) };
   }
 
   /** Loads the file whenever it is saved. While it is gone or unusable, `apply` is not called. */
@@ -54,8 +75,8 @@ export class ConfigSource {
     if (!path) return;
     return watchFile(path, () => {
       if (!exists(path)) return;
-      this.load().then(apply, (error) => {
-        refuse(`${error instanceof Problem ? error.message : error} (the running config stays)`);
+      this.#read().then(apply, (error) => {
+        refuse(messageOf(error) + UNCHANGED);
       });
     });
   }

@@ -52,6 +52,8 @@ export interface DesktopOptions {
    */
   readonly program?: readonly string[];
   onWarning?(text: string): void;
+  /** A config was accepted; `bytes` is the file's content, if there is one. */
+  onConfig?(bytes: Uint8Array | undefined): void;
   /** A window was opened or closed. */
   onWindows?(): void;
   /** The desktop should end now. `last_window` comes only where `program` is given. */
@@ -85,6 +87,8 @@ export class Desktop {
   readonly #checkpoint: CheckpointSession;
   readonly #resources = new DisposableStack();
   #state: DesktopState;
+  #config?: XmlNode;
+  #stateFolder?: string;
   #runner?: Promise<Runner>;
   #windowKeys = "";
   #phase: "starting" | "running" | "ending" = "starting";
@@ -107,6 +111,7 @@ export class Desktop {
   }
 
   private constructor(readonly options: DesktopOptions, configFolder: string) {
+    this.#stateFolder = options.stateFolder;
     this.roms = new DesktopRoms(this.reports, configFolder);
     this.roms.session.set(options.info ?? {});
     this.#control = new ControlService(this, () => this.runner());
@@ -170,12 +175,21 @@ export class Desktop {
     const child = this.init.launch(start, `window ${launches}`);
     await this.scheduler.inputFree();
     try {
+      if (child.crashes.count) {
+        throw new Problem(`${child.name} failed to open, see the log`, { status: 1 });
+      }
       if (child.incomplete) throw new Problem(child.incomplete, { status: child.exited });
       await this.windows.find(child.name)?.port.terminal?.started;
     } catch (error) {
       if (!child.over) this.init.exited(child, 127);
       throw error;
     }
+  }
+
+  /** Says that the state folder has been renamed. */
+  moveState(folder: string): void {
+    this.#stateFolder = folder;
+    this.init.configure(withStateFolder(this.#config!, folder));
   }
 
   /** Shows a message in the panel. */
@@ -241,8 +255,8 @@ export class Desktop {
   async #begin(loaded: Loaded): Promise<void> {
     const { program } = this.options;
     const { windows, titles, switches, ended } = this.#state;
-    const fresh = this.#state === FRESH;
-    if (fresh && program?.length) {
+    const fresh = this.#state === FRESH || this.#checkpoint.restored?.lifetime === "lasting";
+    if (this.#state === FRESH && program?.length) {
       const programs = childrenOf(loaded.config, "start").filter(isProgramStart);
       this.#state = { ...FRESH, skipped: programs.map(({ attrs }) => attrs.name ?? "") };
     }
@@ -270,7 +284,7 @@ export class Desktop {
     return `shell ${number}`;
   }
 
-  #apply({ config, warnings }: Loaded, ended?: DesktopState["ended"]): void {
+  #apply({ config, warnings, bytes }: Loaded, ended?: DesktopState["ended"]): void {
     if (this.#phase === "ending") return;
     const mouse = readBool(config.attrs.mouse) ?? true;
     if (mouse !== (readBool(this.roms.settings.value.attrs.mouse) ?? true)) {
@@ -283,7 +297,9 @@ export class Desktop {
       node.type !== "start" || !this.#state.skipped.includes(node.attrs.name ?? "") ||
       !isProgramStart(node)
     );
-    this.init.configure(withStateFolder({ ...config, children }, this.options.stateFolder), ended);
+    this.#config = { ...config, children };
+    this.init.configure(withStateFolder(this.#config, this.#stateFolder), ended);
+    this.options.onConfig?.(bytes);
     for (const text of warnings) {
       this.log.write("nitwm", text);
       this.options.onWarning?.(text);

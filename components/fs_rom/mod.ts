@@ -25,12 +25,12 @@ export async function start(env: Env): Promise<void> {
     const update = async (): Promise<void> => {
       const latest = await load(path);
       // An editor that writes in place empties the file first.
-      if (latest?.bytes!.length === 0 || !latest && !content) return;
+      if (latest?.bytes?.length === 0 || !latest && !content) return;
       content = latest;
       onChange?.();
     };
     let reading = load(path).then((first) =>
-      void (content = first?.bytes!.length ? first : undefined)
+      void (content = first?.bytes?.length ? first : undefined)
     );
     const watch = files.watch(path, env.guard(() => env.track(reading = reading.then(update))));
     await reading;

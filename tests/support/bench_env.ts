@@ -47,7 +47,6 @@ export async function startBench(
     Control: () =>
       closable({
         run: (command: unknown) => Promise.resolve(void commands.push(command)),
-        commands: () => Promise.resolve([]),
         emit() {},
         broadcast() {},
       }),

@@ -1,16 +1,6 @@
 import type { InputEvent } from "../../../terminal/keys/event.ts";
 import type { WindowEvent, WindowPort } from "../window_port.ts";
 
-/** A command, as the palette and help show it. */
-export interface CommandInfo {
-  readonly name: string;
-  /** Its arguments, as in `LABEL [--history]`. */
-  readonly usage: string;
-  readonly summary: string;
-  /** It cannot run without arguments. */
-  readonly needsArguments: boolean;
-}
-
 export interface RunOptions {
   /** The folder for relative paths and new shells; the focused window's by default. */
   readonly cwd?: string;
@@ -32,7 +22,6 @@ export interface ControlSession extends Disposable {
    * anything printed are shown to the user. The desktop tracks it, so the caller must not.
    */
   run(command: string | readonly string[], options?: RunOptions): Promise<void>;
-  commands(): Promise<readonly CommandInfo[]>;
   /** Tells commands and hooks what happened in this session's window. */
   emit(event: WindowEvent): void;
   /** Gives `event` to the port of every other terminal on this window's screen. */
