@@ -8,7 +8,7 @@ import { arrange, screenArea, spotOf } from "./arrangement.ts";
 import { type Desk, raise, withRule } from "./desk.ts";
 import { floatIn } from "./floating.ts";
 import { covering, focusWindow, repairFocus, screenOfLabel } from "./focus.ts";
-import { type Assign, floats, isExact, ruleFor, screenHolding } from "./rules.ts";
+import { type Assign, floats, isExact, ruleFor, type Rules, screenHolding } from "./rules.ts";
 import { LONGEST_SIDE, readAssign } from "./rules_xml.ts";
 import { emptyScreen, fetchScreen, fitMonitors } from "./screens.ts";
 import { tidy } from "./tile_tree.ts";
@@ -146,6 +146,24 @@ export function withWindows(
     desk = admit(desk, config, window, placementOf(window.label));
   }
   return { ...desk, windows };
+}
+
+/**
+ * Starts over from `rules`. Windows that these leave to the layouter are placed anew, but those of
+ * other screens stay there: else one edit would heap the whole session on the current screen.
+ */
+export function withRules(before: Desk, config: XmlNode, rules: Rules): Desk {
+  let desk: Desk = { ...before, rules, zoomed: false };
+  let previous: number | undefined;
+  for (const window of before.windows) {
+    const screen = screenOfLabel(before, window.label);
+    const wish = wishFor(desk, config, window.label);
+    if (!wish?.place || wish.target !== undefined) continue;
+    if (screen === before.screen || !screenArea(desk, screen)) continue;
+    desk = placeAnew(desk, window, wish, { screen }, previous);
+    previous = window.id;
+  }
+  return desk;
 }
 
 /** Makes a desk whole after any change: every monitor has a screen, every window a rule. */

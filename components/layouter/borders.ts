@@ -36,7 +36,9 @@ function yielding({ children }: Area, end: boolean): Area | undefined {
 function slack(area: Area, axis: Border["axis"], end: boolean): number {
   const { rect, children } = area;
   if (!children.length) return Math.max(0, rect[axis] - SMALLEST_TILE[axis]);
-  if (!dividesAlong(area, axis)) return Math.min(...children.map((c) => slack(c, axis, end)));
+  if (!dividesAlong(area, axis)) {
+    return children.reduce((least, child) => Math.min(least, slack(child, axis, end)), Infinity);
+  }
   const child = yielding(area, end);
   if (child) return slack(child, axis, end);
   return children.reduce((unused, { rect }) => unused - rect[axis], rect[axis]);
@@ -70,8 +72,9 @@ function stretch({ area, by, end }: Change, axis: Border["axis"]): Tile {
     const child = yielding(area, end);
     return child ? refit(area, axis, [{ area: child, by, end }]) : area.tile;
   }
+  const areas = new Map(area.children.map((child) => [child.tile, child]));
   const children = area.tile.children.map((tile) => {
-    const child = area.children.find((child) => child.tile === tile);
+    const child = areas.get(tile);
     return child ? stretch({ area: child, by, end }, axis) : tile;
   });
   return { ...area.tile, children };

@@ -157,12 +157,12 @@ export class Controller {
   }
 
   get dragging(): boolean {
-    return this.#drag !== undefined;
+    return this.#drag?.moved === true;
   }
 
   get highlight(): Highlight | undefined {
     const { id, part } = this.#drag ?? this.#hover ?? {};
-    return id && part ? { id, part, pressed: this.dragging } : undefined;
+    return id && part ? { id, part, pressed: this.#drag !== undefined } : undefined;
   }
 
   preview(desk: Desk): Rect | undefined {

@@ -6,8 +6,8 @@ import { isAction } from "../base/actions.ts";
 import type { Env } from "../base/env.ts";
 import { NO_MARGINS } from "../base/geometry.ts";
 import type { Binding } from "../base/press_tree.ts";
-import { settle } from "./admission.ts";
-import { arrange } from "./arrangement.ts";
+import { settle, withRules } from "./admission.ts";
+import { arrange, screenArea } from "./arrangement.ts";
 import { Controller } from "./controller.ts";
 import type { Desk } from "./desk.ts";
 import { NO_MONITOR } from "./inputs.ts";
@@ -16,7 +16,7 @@ import type { Publisher } from "./publisher.ts";
 import type { Rules } from "./rules.ts";
 import { documentOf, fingerprintOf, type RulesFile, rulesIn } from "./rules_file.ts";
 import { readRules } from "./rules_xml.ts";
-import { screenOfKey } from "./screens.ts";
+import { screenOfKey, visitScreen } from "./screens.ts";
 
 /** Holds the desk, applies the policy to it, and reports the outcome. */
 export class Layouter {
@@ -87,9 +87,16 @@ export class Layouter {
   /** Takes a new config. If its rules have changed, they replace all that was done since. */
   configure(config: XmlNode): void {
     const changed = fingerprintOf(config) !== fingerprintOf(this.#config);
+    const home = this.#writtenScreens[0];
     this.#config = config;
     this.#written = readRules(childOf(config, "rules"));
-    if (changed) this.update((desk) => ({ ...desk, rules: this.#written, zoomed: false }));
+    if (!changed) return;
+    this.update((before) => {
+      const desk = withRules(before, config, this.#written);
+      // A user who has gone to another screen stays there.
+      const away = before.screen !== home && screenArea(desk, before.screen);
+      return away ? visitScreen(desk, away.tile.name) : desk;
+    });
   }
 
   /** Starts from the file, or from `memory` if that is newer, unless the config has changed. */
@@ -107,14 +114,15 @@ export class Layouter {
     const document = this.#file.read();
     if (!document) return;
     this.#load(document, true);
-    this.update((desk) => ({ ...desk }));
+    this.#onChange();
+    this.update((desk) => desk);
   }
 
   /** Rules that are `inFile` need no saving until they change. */
   #load(document: XmlNode, inFile: boolean): void {
     const rules = rulesIn(document, this.#config);
     if (inFile) this.#file.adopt(documentOf(this.#saved = rules, this.#config));
-    this.#desk = { ...this.#desk, rules, zoomed: false };
+    this.#desk = withRules(this.#desk, this.#config, rules);
   }
 
   readonly #publish = (): void => {

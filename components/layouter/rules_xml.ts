@@ -63,7 +63,10 @@ export function readRules(node: XmlNode | undefined): Rules {
   const screens = childrenOf(node, "screen");
   const taken = new Set(screens.map(({ attrs }) => attrs.name));
   let number = 0;
-  const freeName = (): string => taken.has(`screen_${++number}`) ? freeName() : `screen_${number}`;
+  const freeName = (): string => {
+    while (taken.has(`screen_${++number}`));
+    return `screen_${number}`;
+  };
   return {
     displays: childrenOf(node, "display"),
     screens: screens.map((screen) => {

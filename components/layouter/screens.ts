@@ -22,10 +22,10 @@ function numberOf(name: string): number | undefined {
  * as in `written`, then the numbered ones as on the keyboard, where 0 follows 9.
  */
 export function steadyOrder({ screens }: Rules, written: readonly string[]): Screen[] {
+  const ranks = new Map(written.map((name, index) => [name, index - written.length]));
   const rank = ({ name }: Screen): number => {
     const number = numberOf(name);
-    if (number !== undefined) return number || 9.5;
-    return written.includes(name) ? written.indexOf(name) - written.length : 0;
+    return number === undefined ? ranks.get(name) ?? 0 : number || 9.5;
   };
   return screens.toSorted((a, b) => rank(a) - rank(b) || (a.name < b.name ? -1 : 1));
 }

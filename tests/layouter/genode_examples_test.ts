@@ -157,7 +157,7 @@ Deno.test("a window held by a wildcard gets an exact rule in the first place", a
     { label_prefix: "", target: "desk", xpos: "4", ypos: "3" },
   ]);
   await stage.close("sh");
-  assert.equal(stage.assigns[0].label, "sh");
+  assert.equal(childrenOf(stage.rules, "assign")[0].attrs.label, "sh");
 });
 
 Deno.test("dragging a title moves and raises the window", async () => {

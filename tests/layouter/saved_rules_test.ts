@@ -142,3 +142,11 @@ Deno.test("layout, focus and history outlast a restart, though the disk lags", a
   assert.notEqual(stage.overview, overview);
   assert.deepEqual(stage.overview, overview);
 });
+
+Deno.test("new rules leave the windows that they do not name on their screens", async () => {
+  using stage = await startStage();
+  await stage.open("a");
+  await stage.open("b", { newScreen: true });
+  await stage.configure(`<assign label="mail" target="screen_3"/> ${AUTOMATIC}`);
+  assert.deepEqual([stage.stack, stage.window("a").screen], [["b"], "screen_1"]);
+});

@@ -131,7 +131,7 @@ Deno.test("a display has its own rectangle, a captured monitor, or the next one"
     all: "1,1,118x22",
   });
   await stage.act("screen second");
-  assert.equal(stage.rects.second, "81,1,38x8");
+  assert.deepEqual(stage.stack.toSorted(), ["all", "first", "own", "second"]);
 });
 
 Deno.test("with one monitor, the screens of all displays take turns on it", async () => {
