@@ -7,6 +7,7 @@ import { COMMANDS as PROGRAMS } from "./commands/programs.ts";
 import { COMMANDS as REPORTS } from "./commands/reports.ts";
 import { COMMANDS as SESSION } from "./commands/session.ts";
 import { COMMANDS as SWITCHES } from "./commands/switches.ts";
+import { COMMANDS as TERMINAL } from "./commands/terminal.ts";
 import { COMMANDS as TYPING } from "./commands/typing.ts";
 import { COMMANDS as WAITING } from "./commands/waiting.ts";
 import { COMMANDS as WINDOWS } from "./commands/windows.ts";
@@ -20,6 +21,7 @@ export const COMMANDS: readonly Command[] = [
   ...WAITING,
   ...FRAMES,
   ...REPORTS,
+  ...TERMINAL,
   ...DIALOGS,
   ...SWITCHES,
   ...SESSION,
