@@ -21,6 +21,8 @@ export interface TerminalPort {
   text(options?: { readonly history: boolean }): string;
   /** Watches for new text that matches `pattern`, whether or not it stays on the screen. */
   mark(pattern: RegExp): Mark;
+  /** Set if the shell has shown a prompt (OSC 133) since it was last sent the end of a line. */
+  prompt(): Readonly<{ status?: number }> | undefined;
   /** Ends the program if it runs, and starts it again. Throws a `Problem` if it cannot. */
   respawn(): void;
   clearHistory(): void;
@@ -29,6 +31,4 @@ export interface TerminalPort {
   copyMode(options: { readonly pageUp: boolean }): Promise<void>;
   /** Enters copy mode, and finds `text` or else asks what to find. Resolves to false if absent. */
   search(text?: string): Promise<boolean>;
-  /** Labels the links in view, for picking by keyboard. Resolves to whether there are any. */
-  pickLink(): Promise<boolean>;
 }

@@ -31,6 +31,8 @@ export interface WindowPort {
   input(event: InputEvent): void;
   /** Closes the window without asking, unless text would be lost. */
   close(): void;
+  /** Labels the links in view, for picking by keyboard. Resolves to whether there are any. */
+  pickLink?(): Promise<boolean>;
   /** What quitting now would lose for good, such as `notes.txt has unsaved changes`. */
   unsaved?(): string | undefined;
   /** The content and what is typed into it must stay out of recordings. */

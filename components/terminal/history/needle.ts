@@ -1,0 +1,68 @@
+import type { Clock } from "../../base/clock.ts";
+import type { Point } from "../../base/geometry.ts";
+import { compare, Passage, type Stretch } from "../../base/lines.ts";
+import type { Scrollback } from "../scrollback.ts";
+import type { Direction } from "./motions.ts";
+
+/** A search gives way to keys and output after this long. */
+const SLICE_MS = 4;
+/** The clock is read only every so many rows. */
+const ROWS_PER_LOOK = 64;
+
+export interface Quest {
+  /** The search starts next to this place, and goes once round. */
+  readonly from: Point;
+  readonly direction: Direction;
+  readonly clock: Clock;
+  readonly signal: AbortSignal;
+}
+
+/** Text to find. Letter case matters only if it has a capital. */
+export class Needle {
+  readonly text: string;
+  readonly #pattern: RegExp;
+
+  /** `text` is not empty. */
+  constructor(text: string) {
+    this.text = text;
+    this.#pattern = new RegExp(RegExp.escape(text), text === text.toLowerCase() ? "giu" : "gu");
+  }
+
+  /** Returns the matches that begin in row `y`. They may go on in the rows that it wraps into. */
+  matchesAt(rows: Scrollback, y: number): Stretch[] {
+    let text = rows.text(y);
+    const enough = text.length + this.text.length;
+    let bottom = y + 1;
+    while (text.length < enough && bottom < rows.end && rows.wrapped(bottom - 1)) {
+      text += rows.text(bottom++);
+    }
+    if (text.search(this.#pattern) < 0) return [];
+    const passage = new Passage(rows, y, bottom);
+    return Array.from(
+      passage.text.matchAll(this.#pattern),
+      ({ index, 0: found }) => passage.stretch(index, index + found.length),
+    ).filter(({ from }) => from.y === y);
+  }
+
+  /** Resolves to the nearest match; to nothing if there is none, or if the search is aborted. */
+  async find(
+    rows: Scrollback,
+    { from, direction, clock, signal }: Quest,
+  ): Promise<Stretch | undefined> {
+    let deadline = clock.now() + SLICE_MS;
+    const count = rows.end - rows.first;
+    for (let step = 0, y = from.y; step <= count; step++, y += direction) {
+      if (step % ROWS_PER_LOOK === 0 && clock.now() > deadline) {
+        // Not the component's timer: that would never fire once the window has closed.
+        await new Promise((resolve) => setTimeout(resolve));
+        if (signal.aborted) return;
+        deadline = clock.now() + SLICE_MS;
+      }
+      if (y < rows.first || y >= rows.end) y = direction > 0 ? rows.first : rows.end - 1;
+      const match = this.matchesAt(rows, y)
+        .filter((match) => step > 0 || compare(match.from, from) * direction > 0)
+        .at(direction > 0 ? 0 : -1);
+      if (match) return match;
+    }
+  }
+}
