@@ -6,6 +6,7 @@ import { COMMANDS as MOUSE } from "./commands/mouse.ts";
 import { COMMANDS as PROGRAMS } from "./commands/programs.ts";
 import { COMMANDS as REPORTS } from "./commands/reports.ts";
 import { COMMANDS as SESSION } from "./commands/session.ts";
+import { COMMANDS as SHELL } from "./commands/shell.ts";
 import { COMMANDS as SWITCHES } from "./commands/switches.ts";
 import { COMMANDS as TERMINAL } from "./commands/terminal.ts";
 import { COMMANDS as TYPING } from "./commands/typing.ts";
@@ -26,4 +27,5 @@ export const COMMANDS: readonly Command[] = [
   ...SWITCHES,
   ...SESSION,
   ...DESKTOP,
+  ...SHELL,
 ];
