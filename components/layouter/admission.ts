@@ -15,7 +15,7 @@ import { tidy } from "./tile_tree.ts";
 import { tileOn } from "./tiling.ts";
 
 /** How many automatic rules wait for windows that are not there. The oldest go first. */
-export const MOST_REMEMBERED = 256;
+const MOST_REMEMBERED = 256;
 
 function dropRules(desk: Desk, dropped: readonly Assign[]): Desk {
   if (!dropped.length) return desk;

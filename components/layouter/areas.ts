@@ -16,12 +16,14 @@ export interface Area {
   readonly children: readonly Area[];
 }
 
+/** A screen, laid out whether or not it is visible. */
 export interface ScreenArea extends Area {
   readonly tile: Screen;
   readonly visible: boolean;
   readonly monitor: string;
 }
 
+/** An area with a name, to which rules can assign windows. */
 export interface Target {
   readonly area: Area;
   readonly screen: ScreenArea;
@@ -29,6 +31,7 @@ export interface Target {
   readonly order: number;
 }
 
+/** All screens, laid out. */
 export interface Areas {
   readonly screens: readonly ScreenArea[];
   readonly targets: ReadonlyMap<string | undefined, Target>;

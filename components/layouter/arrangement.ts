@@ -35,6 +35,7 @@ export interface Spot extends Target {
   readonly wanted: Size;
 }
 
+/** The areas, with the windows in them. */
 export interface Arrangement extends Areas {
   /** Front first, those of visible screens before the rest. */
   readonly spots: readonly Spot[];

@@ -20,8 +20,10 @@ export interface Desk {
   readonly zoomed?: boolean;
 }
 
+/** An edge of a rectangle, or the direction toward it. */
 export type Side = "left" | "right" | "top" | "bottom";
 
+/** Whether the way to `side` runs along a row of cells. */
 export function isHorizontal(side: Side): boolean {
   return side === "left" || side === "right";
 }

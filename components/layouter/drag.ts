@@ -13,6 +13,7 @@ import { moveToArea } from "./tiling.ts";
 const EDGE_SHARE = 0.25;
 const SIDES: readonly Side[] = ["left", "right", "top", "bottom"];
 
+/** A window in the grip of the pointer. */
 export interface Drag {
   readonly id: number;
   readonly part?: FramePart;
@@ -24,6 +25,7 @@ export interface Drag {
   readonly moved?: boolean;
 }
 
+/** Grips `part` of a window, with the pointer at `from`. */
 export function startDrag(spot: Spot, part: FramePart | undefined, from: Point): Drag {
   return { id: spot.id, part, from, rect: spot.floating ? spot.content : spot.area.rect };
 }

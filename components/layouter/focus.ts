@@ -32,7 +32,7 @@ export function uncover(desk: Desk, id: number): Desk {
 }
 
 /** Focuses a window and shows its screen, without touching the history. */
-export function pointFocus(desk: Desk, id: number): Desk {
+function pointFocus(desk: Desk, id: number): Desk {
   const spot = spotOf(desk, id);
   if (!spot?.shown) return desk;
   return uncover({ ...visitScreen(desk, spot.screen.tile.name), focus: id }, id);

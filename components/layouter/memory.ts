@@ -6,6 +6,7 @@ import { commitFocus, refocus } from "./focus.ts";
 
 const FORMAT_VERSION = 1;
 
+/** The content of the checkpoint. */
 export interface Memory {
   /** Labels, most recently focused first. Ids may be others after a restart. */
   readonly history: readonly string[];

@@ -54,6 +54,7 @@ function takeInput(layouter: Layouter, keys: Keys, event: InputEvent): void {
 /** What the sessions call. There is nothing to call until all of them are open. */
 type Listeners = Partial<GuiArgs & CheckpointArgs & { onFile(): void }>;
 
+/** Starts the layouter, which provides Layout. */
 export async function start(env: Env): Promise<void> {
   let listeners: Listeners = {};
   const [

@@ -10,6 +10,7 @@ import { tileOn } from "./tiling.ts";
 /** A float keeps its offset on another screen if this much of its frame is then on it. */
 const LEAST_OVERLAP = { width: 6, height: 3 };
 
+/** Maximizes or restores a window, and raises it. */
 export function toggleMaximized(desk: Desk, { label, maximized }: Spot): Desk {
   return raise(withRule({ ...desk, zoomed: true }, label, { maximized: !maximized }), label);
 }

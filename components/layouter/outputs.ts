@@ -10,6 +10,7 @@ import { steadyOrder } from "./screens.ts";
 /** The part of a frame that the pointer is over, or drags. */
 export type Highlight = Readonly<{ id: number }> & NonNullable<PlacedWindow["highlight"]>;
 
+/** Returns what is shown where. Floats and tiles of one target may be two boundaries. */
 export function windowLayoutOf(desk: Desk, lit?: Highlight, preview?: Rect): WindowLayout {
   const boundaries: (Boundary & { windows: PlacedWindow[] })[] = [];
   let previous: Spot | undefined;

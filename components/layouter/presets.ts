@@ -6,6 +6,7 @@ import type { Desk } from "./desk.ts";
 import { replaceTile, type Tile, tilesIn } from "./rules.ts";
 import { autoLeaf, nested, tidy } from "./tile_tree.ts";
 
+/** The name of a preset layout. */
 export type Preset = typeof LAYOUTS[number];
 type Names = readonly (string | undefined)[];
 

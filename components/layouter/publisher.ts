@@ -31,6 +31,7 @@ function onChange<T>(reporter: Reporter<T>): (value: T) => void {
   };
 }
 
+/** Opens the reports that wm, the decorator and the panel read. */
 export async function openPublisher(env: Env): Promise<Publisher> {
   const [layout, overview, focus, resize] = await Promise.all([
     openReport(env, WINDOW_LAYOUT).then(onChange),

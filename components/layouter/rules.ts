@@ -18,6 +18,7 @@ export interface Tile {
   readonly source?: XmlNode;
 }
 
+/** The outermost tile, which covers a display. */
 export interface Screen extends Tile {
   readonly name: string;
   readonly title?: string;
@@ -43,6 +44,7 @@ export interface Assign {
   readonly auto?: boolean;
 }
 
+/** The content of `<rules>`. */
 export interface Rules {
   readonly displays: readonly XmlNode[];
   /** Of those with one rectangle, the first is visible. */
@@ -56,6 +58,7 @@ export function childType({ type }: Pick<Tile, "type">): "column" | "row" {
   return type === "column" ? "row" : "column";
 }
 
+/** Whether a rule floats its window. */
 export function floats({ x, y }: Assign): boolean {
   return x !== undefined && y !== undefined;
 }

@@ -44,6 +44,12 @@ export function rulesIn(document: XmlNode, config: XmlNode): Rules {
   return { ...own, screens: [...own.screens, ...screens], assigns: [...own.assigns, ...assigns] };
 }
 
+/** One save may be announced several times. */
+function isSame(content: Content, other: Content | undefined): boolean {
+  const [a, b] = [content.bytes, other?.bytes];
+  return a && b ? a.length === b.length && a.every((byte, i) => byte === b[i]) : content === other;
+}
+
 function checked(content: Content): XmlNode {
   const document = content.xml();
   const { type, attrs: { version } } = document;
@@ -94,8 +100,7 @@ export class RulesFile {
   /** Returns what someone else has saved since the last call. A damaged file is kept aside. */
   read(): XmlNode | undefined {
     const content = this.#rom?.read();
-    // An editor that saves in place empties the file first.
-    if (!content || content === this.#content || content.bytes?.length === 0) return;
+    if (!content || isSame(content, this.#content)) return;
     this.#content = content;
     try {
       const document = checked(content);
@@ -117,8 +122,7 @@ export class RulesFile {
       return this.save(document);
     }
     this.#reported = digest([document]);
-    const content = { bytes: this.#content?.bytes, stored: true, xml: () => document };
-    this.#report?.submit(content);
+    this.#report?.submit({ stored: true, xml: () => document });
   }
 
   /** Reports `document` and so saves it, unless that is what was last reported. */

@@ -121,6 +121,7 @@ const RULES: Schema = {
   check: checkNames,
 };
 
+/** What the layouter's `<config>` may hold. */
 export const SCHEMA: Schema = {
   attrs: { rules: "text" },
   children: {

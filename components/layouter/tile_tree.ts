@@ -25,6 +25,7 @@ export function nested(parent: Pick<Tile, "type">, parts: readonly Tile[]): read
   return parts[0].type === type ? parts : [{ type, auto: true, children: parts }];
 }
 
+/** Returns an undivided automatic tile. */
 export function autoLeaf(type: Tile["type"], name: string | undefined): Tile {
   return { type, name, auto: true, children: [] };
 }
@@ -52,6 +53,7 @@ function reserves(assign: Assign, name: string | undefined): boolean {
     (floats(assign) ? assign.home : assign.target) === name;
 }
 
+/** Whether an exact rule keeps the tile for its window. */
 export function isReserved({ assigns }: Rules, { name }: Tile): boolean {
   return assigns.some((assign) => reserves(assign, name));
 }

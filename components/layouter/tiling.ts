@@ -22,7 +22,7 @@ export const TILED: Assign = {
 };
 
 /** Whether both halves of `area`, cut for `side`, are at least `least`. */
-export function canHalve({ rect }: Area, side: Side, least: Size): boolean {
+function canHalve({ rect }: Area, side: Side, least: Size): boolean {
   const [across, down] = isHorizontal(side) ? [2, 1] : [1, 2];
   return rect.width >= across * least.width && rect.height >= down * least.height;
 }

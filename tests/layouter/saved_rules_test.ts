@@ -110,7 +110,7 @@ Deno.test("a damaged edit changes nothing", async () => {
   using stage = await startStage();
   await stage.openAll("a", "b");
   const { rects } = stage;
-  await stage.store("");
+  await stage.store("<rules>");
   await stage.store("<rules>");
   assert.deepEqual([stage.rects, stage.keptAside], [rects, ["<rules>"]]);
 });
