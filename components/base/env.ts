@@ -26,6 +26,8 @@ export type Root<S extends ServiceName> = (
 /** Everything a component can reach. It is valid until the component ends or restarts. */
 export interface Env {
   readonly name: string;
+  /** A command opened it: it is no start of the config. */
+  readonly launched: boolean;
   /** The component's current `<start>` node. */
   readonly node: XmlNode;
   /** The component's `<config>`, live; an empty one if there is none. */

@@ -25,5 +25,5 @@ export async function enter(flags: EnterFlags, program: readonly string[]): Prom
     throw new Problem(`there is no terminal to attach, use: nitwm start -s ${name} -- PROGRAM`);
   }
   const { control } = await import("../core/session/remote.ts");
-  return control(name);
+  return control(name, undefined, { hint: true });
 }

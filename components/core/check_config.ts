@@ -1,3 +1,4 @@
+import { located } from "../../config/problem.ts";
 import { type Schema, validate } from "../../config/schema.ts";
 import { SHORTHAND_ELEMENTS } from "../../config/shorthand.ts";
 import { childOf, childrenOf, type XmlNode } from "../../config/xml.ts";
@@ -5,6 +6,7 @@ import { binaryOf } from "../init/child.ts";
 import { initSchema } from "../init/schema.ts";
 import { importFrom } from "./binaries.ts";
 
+const MOST_COMMANDS_CHECKED = 1000;
 const OPEN: Schema = { open: true };
 
 /** The elements at the top that hold settings for every window of a kind. */
@@ -16,6 +18,23 @@ function configured(config: XmlNode): string[] {
     const inline = childOf(start, "config");
     if (!inline || inline.builtIn || start.attrs.name === undefined) return [];
     return binaryOf(start) === "init" ? configured(inline) : binaryOf(start);
+  });
+}
+
+/** The user's key bindings and hooks that run a command. */
+function commandNodes(node: XmlNode): XmlNode[] {
+  if (node.builtIn) return [];
+  const runs = ["press", "release", "on"].includes(node.type) && node.attrs.command !== undefined;
+  return [...runs ? [node] : [], ...node.children.flatMap(commandNodes)];
+}
+
+async function checkCommands(config: XmlNode): Promise<string[]> {
+  const nodes = commandNodes(config).slice(0, MOST_COMMANDS_CHECKED);
+  if (nodes.length === 0) return [];
+  const { commandComplaint } = await import("../control/check_command.ts");
+  return nodes.flatMap((node) => {
+    const complaint = commandComplaint(node.attrs.command!);
+    return complaint ? located(node, complaint) : [];
   });
 }
 
@@ -51,6 +70,7 @@ export async function checkConfig(config: XmlNode): Promise<string[]> {
       ...init.children,
     },
   });
+  warnings.push(...await checkCommands(config));
   const lineOf = (warning: string): number => Number(/:(\d+): /.exec(warning)?.[1] ?? 0);
   return warnings.sort((a, b) => lineOf(a) - lineOf(b));
 }

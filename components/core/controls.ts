@@ -3,7 +3,7 @@ import { Problem } from "../../config/problem.ts";
 import { childOf, childrenOf, element } from "../../config/xml.ts";
 import { Grid } from "../../terminal/cells/grid.ts";
 import { REAL_CLOCK, VirtualClock } from "../base/clock.ts";
-import type { Request } from "../base/env.ts";
+import type { Owner, Request, Root } from "../base/env.ts";
 import type { ArgsOf, ServiceName, SessionOf } from "../base/services.ts";
 import type { Controls } from "../control/command.ts";
 import { delay } from "../control/delay.ts";
@@ -14,31 +14,49 @@ import type { Desktop } from "./desktop.ts";
 import { Forwarded } from "./forwarded.ts";
 import { isProgramStart } from "./load_config.ts";
 
-/** Opens a session on a command's behalf, straight at its server. */
+async function rootOf(
+  { init, scheduler }: Desktop,
+  name: string,
+  service: ServiceName,
+): Promise<Root<ServiceName>> {
+  const servers = init.children.filter(({ node }) => declares(node, service)).map(({ name }) =>
+    name
+  );
+  if (!servers.includes(name)) throw new Problem(unknown(`${service} server`, name, servers));
+  const server = init.summon(name);
+  await scheduler.inputFree();
+  const root = server?.instance?.roots.get(service);
+  if (root) return root;
+  const reason = server?.incomplete ?? "see the log";
+  throw new Problem(`${name} does not serve ${service} now: ${reason}`, { status: 1 });
+}
+
+/** Opens a session on a command's behalf, straight at its server. Its owner goes when it closes. */
 async function connect<S extends ServiceName>(
   desktop: Desktop,
   service: S,
   args: ArgsOf<S> & { readonly label: string },
   named?: string,
 ): Promise<SessionOf<S>> {
-  const { init, scheduler } = desktop;
   const route = named === undefined
-    ? init.router.resolve({ client: element("start", { name: args.label }), service })
+    ? desktop.init.router.resolve({ client: element("start", { name: args.label }), service })
     : { child: named, label: args.label };
   if ("denied" in route) throw new Problem(`${route.denied}, add one to <default-route>`);
-  const owner = { key: `command ${args.label}`, onGone: () => new DisposableStack() };
+  const gone = new DisposableStack();
+  const owner: Owner = {
+    key: `command ${crypto.randomUUID()}`,
+    onGone(listener: () => void): Disposable {
+      gone.defer(listener);
+      return new DisposableStack();
+    },
+  };
   const request = { ...args, label: route.label, owner } as Request<ServiceName>;
-  if (route.child === undefined) return desktop.serve(service, request) as SessionOf<S>;
-  const servers = init.children.filter(({ node }) => declares(node, service));
-  if (!servers.some(({ name }) => name === route.child)) {
-    throw new Problem(unknown(`${service} server`, route.child, servers.map(({ name }) => name)));
-  }
-  const server = init.summon(route.child);
-  await scheduler.inputFree();
-  const root = server?.instance?.roots.get(service);
-  if (root) return await root(request) as SessionOf<S>;
-  const reason = server?.incomplete ?? "see the log";
-  throw new Problem(`${route.child} does not serve ${service} now: ${reason}`, { status: 1 });
+  const session = route.child === undefined
+    ? desktop.serve(service, request)
+    : await (await rootOf(desktop, route.child, service))(request);
+  gone.defer(session[Symbol.dispose].bind(session));
+  session[Symbol.dispose] = () => gone.dispose();
+  return session as SessionOf<S>;
 }
 
 /** Returns the command table's hold on a desktop. */

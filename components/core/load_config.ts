@@ -29,7 +29,7 @@ export function isWindowStart(start: XmlNode): boolean {
   return isProgramStart(start) && readBool(start.attrs.window) !== false;
 }
 
-/** Adds what a start may leave out: the services of its binary, and a program's own name. */
+/** Adds what a start may leave out: the services of its binary. */
 function completed(start: XmlNode): XmlNode {
   if (start.type !== "start" || start.attrs.name === undefined) return start;
   const name = binaryOf(start);
@@ -39,9 +39,6 @@ function completed(start: XmlNode): XmlNode {
     added.push(
       element("provides", {}, binary.provides.map((name) => element("service", { name }))),
     );
-  }
-  if (!binary && childOf(start, "arg")?.attrs.value !== name) {
-    added.push(element("arg", { value: name }));
   }
   const children = [...added, ...start.children].map((node) =>
     name === "init" && node.type === "config" ? withCompletedStarts(node) : node

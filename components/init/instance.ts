@@ -47,6 +47,10 @@ export class Instance implements Env, Worker {
     return this.child.name;
   }
 
+  get launched(): boolean {
+    return this.child.launched;
+  }
+
   get node(): XmlNode {
     return this.child.node;
   }
