@@ -163,6 +163,16 @@ Deno.test("a Genode tree under Alt works without a global key rule", async () =>
   assert.equal(rig.bytes("\x1b\t"), "next raise");
 });
 
+Deno.test("a Genode tree under a plain key follows that key's real release", async () => {
+  using rig = await startRig({
+    presses: `<press key="KEY_A" action="grab"> <press key="KEY_B" action="next"/> </press>
+      <press key="KEY_A" action="free"> <release key="KEY_A" action="strict"/> </press>`,
+  });
+  assert.equal(rig.keys("+A +B -A -B"), "grab free next strict");
+  assert.equal(rig.keys("a b"), "grab free strict <b>");
+  assert.equal(rig.bytes("abb"), "grab free next strict <b>");
+});
+
 Deno.test("pass_title leaves a direct shortcut to a window with such a title", async () => {
   using rig = await startRig({ presses: `<press key="alt+h" action="left" pass_title="VIM$"/>` });
   const window = { label: "w", width: 1, height: 1 };
