@@ -165,3 +165,26 @@ Deno.test("every window is usable again after a screen of one cell", async () =>
   const before = await after(desktop, open("a", "b", "c --float"));
   assert.deepEqual(await after(desktop, "resize 2x2\nresize 1x1\nresize 80x25"), before);
 });
+
+for (const name of ["layouter", "wm"]) {
+  Deno.test(`layout, focus and history outlast a fault in ${name}`, async () => {
+    await using desktop = await startDesktop();
+    const before = await after(desktop, `${open("a", "b", "c", "d --float")}\nfocus b\nfocus a`);
+    const instance = (name: string) =>
+      desktop.desktop.init.children.find((child) => child.name === name)!.instance;
+    const old = instance("layouter");
+    instance(name)!.guard(() => assert.fail("a fault"))();
+    await eventually(() => instance("layouter") && instance("layouter") !== old);
+    await eventually(async () => `${await after(desktop, "wait --idle")}` === `${before}`);
+    await desktop.run("action last_window");
+    assert.equal((await desktop.windows()).find(({ focused }) => focused).label, "b");
+  });
+}
+
+Deno.test("without frames, tiles fill the screen and a click still focuses", async () => {
+  await using desktop = await startDesktop();
+  assert.deepEqual(await after(desktop, `${open("a", "b")}\nframes off\nmouse click 5 5`), [
+    "a 0,0,40x24 focused",
+    "b 40,0,40x24",
+  ]);
+});
