@@ -56,6 +56,20 @@ export interface Receiver<In> {
   onClose(): void;
 }
 
+/** Returns a receiver that has no use for descriptors, and closes any that come. */
+export function hearing<In>(
+  onMessage?: (message: In, bytes: Uint8Array) => void,
+  onClose?: () => void,
+): Receiver<In> {
+  return {
+    onMessage(message, { bytes, fds }): void {
+      fds.forEach(close);
+      onMessage?.(message, bytes);
+    },
+    onClose: () => onClose?.(),
+  };
+}
+
 /** One end of a connection. Sending never blocks. */
 export class Channel<In extends Message, Out extends Message> {
   /** The number of bytes that the peer has not taken yet. */
@@ -69,7 +83,7 @@ export class Channel<In extends Message, Out extends Message> {
   #closed = false;
 
   /** Takes over `fd`. */
-  constructor(readonly fd: number, poller: Poller, public receiver: Receiver<In>) {
+  constructor(readonly fd: number, poller: Poller, public receiver: Receiver<In> = hearing()) {
     this.#watch = poller.watch(fd, {
       onReadable: () => this.#read(),
       onWritable: () => this.#flush(),

@@ -1,14 +1,12 @@
 /** A client's connection to a session. */
-import { close } from "../../../terminal/os/libc.ts";
 import { Poller } from "../../../terminal/os/poller.ts";
-import { Channel } from "./channel.ts";
+import { Channel, hearing } from "./channel.ts";
 import type { ClientMessage, ServerMessage } from "./protocol.ts";
 
 /** How long the end of a session's last process is awaited. */
 const END_TIMEOUT_MS = 10_000;
 
-/** The one loop of a client process. */
-export const poller: Poller = new Poller();
+const poller = new Poller();
 
 /** A message from the server with its bytes. */
 export type Reply = ServerMessage & Readonly<{ bytes: Uint8Array }>;
@@ -23,15 +21,12 @@ export class ServerConnection implements Disposable {
 
   /** Takes over `fd`. */
   constructor(fd: number) {
-    this.channel = new Channel(fd, poller, {
-      onMessage: (message, { bytes, fds }) => {
-        fds.forEach(close);
-        if (message.type === "welcome") this.socket = message.socket;
-        else this.#replies.push({ ...message, bytes });
-        this.#wake?.();
-      },
-      onClose: () => this.#wake?.(),
-    });
+    this.channel = new Channel(fd, poller);
+    this.channel.receiver = hearing((message, bytes) => {
+      if (message.type === "welcome") this.socket = message.socket;
+      else this.#replies.push({ ...message, bytes });
+      this.#wake?.();
+    }, () => this.#wake?.());
   }
 
   /** Resolves to the next message, or to nothing once the connection is gone. */

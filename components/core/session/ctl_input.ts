@@ -1,5 +1,7 @@
 /** The standard input of `nitwm ctl`, read only as far as the server asks for it. */
+import { say } from "./connection.ts";
 
+const HINT_MS = 1000;
 const CHUNK_BYTES = 64 << 10;
 const NEWLINE = 10;
 const NOTHING = new Uint8Array(0);
@@ -12,6 +14,8 @@ const RESTART_LINE = /^[ \t]*restart\b.*\r?\n/m;
 export class Input {
   /** The script was ended early, and has more to give after `beginScript`. */
   paused = false;
+  /** Said if the first read takes long. */
+  hint: string | undefined;
   #script = false;
   #rest: Uint8Array = NOTHING;
   #lines = 0;
@@ -55,7 +59,10 @@ export class Input {
   async #read(): Promise<boolean> {
     const buffer = new Uint8Array(this.#rest.length + CHUNK_BYTES);
     buffer.set(this.#rest);
+    const hint = this.hint && setTimeout(say, HINT_MS, this.hint);
     const count = await Deno.stdin.read(buffer.subarray(this.#rest.length)).catch(() => null);
+    if (hint) clearTimeout(hint);
+    this.hint = undefined;
     this.#rest = buffer.subarray(0, this.#rest.length + (count ?? 0));
     return count !== null;
   }

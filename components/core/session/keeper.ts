@@ -11,7 +11,7 @@ import { commandLineOf, endProcesses } from "../../../terminal/os/process_table.
 import { accept, peerOf, socketPair } from "../../../terminal/os/socket.ts";
 import { spawn } from "../../../terminal/os/spawn.ts";
 import { commandFor, isSessionProcess } from "../installation.ts";
-import { type Cargo, Channel } from "./channel.ts";
+import { type Cargo, Channel, hearing } from "./channel.ts";
 import {
   type ClientMessage,
   type FromKeeper,
@@ -168,18 +168,15 @@ export class Keeper {
   #answer(fd: number, programs: number): void {
     if (fd < 0) return;
     if (peerOf(fd).uid !== userId()) return close(fd);
-    const client: Channel<ClientMessage, ServerMessage> = new Channel(fd, this.#poller, {
-      onMessage: ({ type }, { fds }) => {
-        fds.forEach(close);
-        if (type === "kill") {
-          this.#ending = { sweep: true };
-          client.send({ type: "done", status: 0, after: "ended" });
-          return this.#end();
-        }
-        const summary = { name: this.#name, pid: Deno.pid, windows: programs, attached: false };
-        client.send({ type: "done", status: 1, message: this.#failure(programs), summary });
-      },
-      onClose: () => {},
+    const client = new Channel<ClientMessage, ServerMessage>(fd, this.#poller);
+    client.receiver = hearing(({ type }) => {
+      if (type === "kill") {
+        this.#ending = { sweep: true };
+        client.send({ type: "done", status: 0, after: "ended" });
+        return void this.#end();
+      }
+      const summary = { name: this.#name, pid: Deno.pid, windows: programs, attached: false };
+      client.send({ type: "done", status: 1, message: this.#failure(programs), summary });
     });
   }
 

@@ -1,4 +1,5 @@
 /** The server's side of its link to the keeper. */
+import { createMemoryFile, readMemoryFile } from "../../../terminal/os/file.ts";
 import { close, duplicate } from "../../../terminal/os/libc.ts";
 import type { Poller } from "../../../terminal/os/poller.ts";
 import { openProcess } from "../../../terminal/os/process.ts";
@@ -49,6 +50,22 @@ export class KeeperLink {
     this.held.get(name)?.fds.forEach(close);
     this.held.set(name, { data, fds: copies });
     this.send({ type: "hold", name, data }, fds);
+  }
+
+  /** Has `parts` held as a file in memory. The old file goes only when the new one is whole. */
+  holdBytes(name: string, parts: readonly Uint8Array[], data?: unknown): void {
+    const file = createMemoryFile(parts);
+    try {
+      this.hold(name, { data, fds: [file] });
+    } finally {
+      close(file);
+    }
+  }
+
+  /** Returns what `holdBytes` was given, in this server or an earlier one. */
+  bytesOf(name: string): Uint8Array | undefined {
+    const held = this.held.get(name);
+    return held && readMemoryFile(held.fds[0]);
   }
 
   drop(name: string): void {

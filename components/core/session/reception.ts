@@ -4,7 +4,7 @@ import { OS } from "../../../terminal/os/platform.ts";
 import type { Poller, Watch } from "../../../terminal/os/poller.ts";
 import { accept, peerOf } from "../../../terminal/os/socket.ts";
 import { settingsOf } from "../../../terminal/os/tty.ts";
-import { Channel } from "./channel.ts";
+import { Channel, hearing } from "./channel.ts";
 import {
   type AttachRequest,
   type ClientMessage,
@@ -89,7 +89,7 @@ export class Reception {
     for (let fd; this.#open && (fd = accept(this.listener)) !== AGAIN;) {
       if (fd < 0) {
         this.#watch.reading(false);
-        return void setTimeout(() => this.#watch.reading(this.#open), RETRY_MS);
+        return void setTimeout(() => this.#watch.reading(true), RETRY_MS);
       }
       if (peerOf(fd).uid === userId()) this.#welcome(fd);
       else close(fd);
@@ -99,7 +99,7 @@ export class Reception {
   /** Leaves all further connections waiting, for the next server. */
   shut(): void {
     this.#open = false;
-    this.#watch.reading(false);
+    this.#watch[Symbol.dispose]();
   }
 
   /** Waits for the next request on a connection. Anything else ends the connection. */
@@ -108,7 +108,7 @@ export class Reception {
       onMessage: (message, { fds }) => {
         const refusal = mismatch(message);
         if (!refusal && isWellFormed(message, fds)) {
-          channel.receiver = { onMessage: (_, { fds }) => fds.forEach(close), onClose: () => {} };
+          channel.receiver = hearing();
           return this.options.onOpening(channel, { ...message, tty: fds[0] } as Opening);
         }
         fds.forEach(close);
@@ -121,7 +121,7 @@ export class Reception {
 
   #welcome(fd: number): void {
     const { poller, socket } = this.options;
-    const channel: ClientChannel = new Channel(fd, poller, { onMessage() {}, onClose() {} });
+    const channel: ClientChannel = new Channel(fd, poller);
     if (this.channels.length >= MAX_CONNECTIONS) {
       const message = `The session has ${MAX_CONNECTIONS} clients already, end some of them`;
       channel.send({ type: "done", status: 1, message });

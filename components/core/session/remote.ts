@@ -1,6 +1,6 @@
 /** Using a session without showing it: `start`, `ctl`, `ls` and `kill`. */
 import { Problem } from "../../../config/problem.ts";
-import { commandFor, DESKTOP_VARIABLE } from "../installation.ts";
+import { commandFor, DESKTOP_VARIABLE, isSessionProcess } from "../installation.ts";
 import { say, ServerConnection, writeAll } from "./connection.ts";
 import { Input } from "./ctl_input.ts";
 import { type Beginning, connectOrStart, currentFolder } from "./launch.ts";
@@ -15,6 +15,8 @@ import {
   checkName,
   DEFAULT_NAME,
   freeName,
+  isLive,
+  serverAt,
   socketFolder,
   socketNames,
   socketPath,
@@ -30,7 +32,7 @@ class Remote implements Disposable {
   readonly input = new Input();
   #connection: ServerConnection;
 
-  constructor(fd: number, private socket: string) {
+  constructor(fd: number, public socket: string) {
     this.#connection = new ServerConnection(fd);
   }
 
@@ -136,13 +138,18 @@ async function run(remote: Remote, words?: readonly string[]): Promise<Done | un
 
 /**
  * Runs one command in a session, or without `words` each line of standard input as it arrives.
- * Resolves to the exit status.
+ * With `hint`, a silent input is pointed out. Resolves to the exit status.
  */
 export async function control(
   name: string | undefined,
   words?: readonly string[],
+  { hint = false } = {},
 ): Promise<number> {
   using remote = find(name);
+  if (hint) {
+    remote.input.hint = "nitwm: standard input is not a terminal, so it is waiting for commands " +
+      `for session "${name}" there, one a line (end them with Ctrl+D, or see nitwm --help)`;
+  }
   if (words) return statusOf(await run(remote, words));
   for (;;) {
     remote.input.beginScript();
@@ -153,7 +160,7 @@ export async function control(
   }
 }
 
-/** Resolves to the sessions that answer, by name, and clears the sockets of dead ones. */
+/** Resolves to the live sessions, by name, and clears the sockets of dead ones. */
 export async function listSessions(folder: string = socketFolder()): Promise<SessionSummary[]> {
   const summaries = await Promise.all(
     socketNames(folder).map(async (name) => {
@@ -163,7 +170,10 @@ export async function listSessions(folder: string = socketFolder()): Promise<Ses
       using remote = new Remote(fd, socket);
       const ask = (): Promise<Done | undefined> =>
         remote.ask({ type: "info" }, ANSWER_TIMEOUT_MS / 2);
-      return (await ask() ?? await ask())?.summary;
+      const done = await ask() ?? await ask();
+      if (done || !isLive(socket)) return done?.summary;
+      say(`Session "${name}" does not answer: kill -9 its pid to restart it with all programs`);
+      return { name, pid: serverAt(folder, socket) ?? 0, windows: 0, attached: false };
     }),
   );
   return summaries.filter((summary) => summary !== undefined);
@@ -172,6 +182,12 @@ export async function listSessions(folder: string = socketFolder()): Promise<Ses
 /** Ends a session, and resolves to the exit status once its last process is gone. */
 export async function killSession(name: string | undefined): Promise<number> {
   using remote = find(name);
-  const done = await remote.insist({ type: "kill" });
+  const impatience = setInterval(async () => {
+    // The keeper replaces a server that hangs, and the new one is asked in turn.
+    const { commandLineOf } = await import("../../../terminal/os/process_table.ts");
+    const pid = serverAt(socketFolder(), remote.socket);
+    if (pid && isSessionProcess(commandLineOf(pid))) Deno.kill(pid, "SIGKILL");
+  }, ANSWER_TIMEOUT_MS);
+  const done = await remote.insist({ type: "kill" }).finally(() => clearInterval(impatience));
   return done ? statusOf(done) : 0;
 }

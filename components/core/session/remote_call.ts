@@ -1,10 +1,9 @@
 /** A command or script that `nitwm ctl` runs in the server. */
 import { messageOf, Problem } from "../../../config/problem.ts";
-import { close } from "../../../terminal/os/libc.ts";
 import { concatBytes, encodeText } from "../../base/bytes.ts";
 import type { Caller } from "../../control/command.ts";
 import type { Desktop } from "../desktop.ts";
-import { MAX_PAYLOAD_BYTES } from "./channel.ts";
+import { hearing, MAX_PAYLOAD_BYTES } from "./channel.ts";
 import type { Done, RunRequest } from "./protocol.ts";
 import type { ClientChannel } from "./viewer.ts";
 
@@ -19,13 +18,10 @@ export class RemoteCall {
   #onInput: ((bytes: Uint8Array) => void) | undefined;
 
   constructor(readonly channel: ClientChannel, readonly request: RunRequest) {
-    channel.receiver = {
-      onMessage: ({ type }, { bytes, fds }) => {
-        fds.forEach(close);
-        if (type === "input") this.#onInput?.(bytes);
-      },
-      onClose: () => this.cancel(),
-    };
+    channel.receiver = hearing(
+      ({ type }, bytes) => type === "input" && this.#onInput?.(bytes),
+      () => this.cancel(),
+    );
   }
 
   /** Stops whatever the command waits for. */

@@ -18,7 +18,7 @@ import type { RemoteCall } from "./remote_call.ts";
 import { SessionCheckpoints } from "./session_checkpoints.ts";
 import { exists, SessionIdentity } from "./session_identity.ts";
 import { sessionHooks } from "./session_hooks.ts";
-import { lastingSocket, withdrawName } from "./sockets.ts";
+import { lastingSocket, pidFile, withdrawName } from "./sockets.ts";
 import { StateFile } from "./state_file.ts";
 import type { ClientChannel } from "./viewer.ts";
 import { Viewers } from "./viewers.ts";
@@ -28,6 +28,7 @@ const PARTING_MS = 2000;
 /** A program that ends by SIGHUP, SIGKILL or SIGTERM was not ended by its user, but by a shutdown. */
 const SHUTDOWN_STATUSES = [129, 137, 143];
 const SHUTDOWN_MS = 1000;
+const EMPTY_CONFIG = new TextEncoder().encode("<config/>");
 
 /** How a session ends. */
 interface End {
@@ -66,6 +67,7 @@ export class Server {
     const identity = this.identity = new SessionIdentity(keeper);
     const { folder, cwd, env } = identity.record;
     keeper.folder = folder;
+    Deno.writeTextFile(pidFile(folder), `${Deno.pid}\n`).catch(() => {});
     this.viewers = new Viewers({
       poller,
       name: () => identity.record.name,
@@ -88,9 +90,12 @@ export class Server {
   async start(cause: Cause): Promise<void> {
     const { name, folder, cwd, size, config, program = [] } = this.identity.record;
     const firstStart = !exists(this.identity.stateHome);
+    // A config that was spoilt while the session ran must not cost it its windows at a restart.
+    const fallback = this.keeper.bytesOf("config");
     try {
       this.#desktop = await Desktop.start({
-        config: config ? { file: config } : { file: userConfigPath(), optional: true },
+        config: { file: config ?? userConfigPath(), optional: !config, fallback },
+        onConfig: (bytes) => this.keeper.holdBytes("config", [bytes ?? EMPTY_CONFIG]),
         stateFolder: this.#makeStateFolder(),
         cwd,
         size,
@@ -100,7 +105,11 @@ export class Server {
         host: this.viewers,
         session: sessionHooks(this),
         info: { name, firstStart },
-        onWarning: (text) => !this.#desktop && cause === "start" && this.#warnings.push(text),
+        onWarning: (text) => {
+          // The rules lie in the same folder, and one warning about that is enough.
+          this.#cannotSave ||= text.includes("Cannot save /rules.xml");
+          if (!this.#desktop && cause === "start") this.#warnings.push(text);
+        },
         onWindows: () => this.#checkpoints.windowsChanged(),
         onQuit: (status, reason) => {
           const asked = reason === "quit";
@@ -137,7 +146,8 @@ export class Server {
     this.#file.folder = this.identity.stateFolder;
     this.#passOnIdentity();
     this.#desktop!.roms.session.set({ name });
-    this.#desktop!.moveState(this.#makeStateFolder());
+    const folder = this.#makeStateFolder();
+    if (folder) this.#desktop!.moveState(folder);
   }
 
   /** Saves everything and makes way for a new server. */

@@ -1,6 +1,5 @@
 /** The Checkpoint service of a session: live state is with the keeper, lasting state on disk. */
-import { createMemoryFile, readMemoryFile } from "../../../terminal/os/file.ts";
-import { close, OsError } from "../../../terminal/os/libc.ts";
+import { OsError } from "../../../terminal/os/libc.ts";
 import type { Request } from "../../base/env.ts";
 import type { CheckpointArgs, CheckpointSession, Saved } from "../../base/sessions/checkpoint.ts";
 import type { KeeperLink } from "./keeper_link.ts";
@@ -91,9 +90,9 @@ export class SessionCheckpoints {
   }
 
   #restore(key: string): CheckpointSession["restored"] {
-    const held = this.keeper.held.get(PREFIX + key);
     try {
-      const live = held && decodeState(readMemoryFile(held.fds[0])).get(key);
+      const held = this.keeper.bytesOf(PREFIX + key);
+      const live = held && decodeState(held).get(key);
       if (live) return { ...live, lifetime: "live" };
     } catch {
       // State from a release with another format is as good as none.
@@ -128,17 +127,12 @@ export class SessionCheckpoints {
     else this.keeper.drop(PREFIX + client.key);
   }
 
-  /** The keeper lets go of the old file only when it has the whole of the new one. */
   #hold(key: string, saved: Saved): void {
-    let file = -1;
     try {
-      file = createMemoryFile(encodeState([[key, saved]]));
-      this.keeper.hold(PREFIX + key, { fds: [file] });
+      this.keeper.holdBytes(PREFIX + key, encodeState([[key, saved]]));
     } catch (error) {
       // Out of memory or descriptors, the older state has to do.
       if (!(error instanceof OsError)) throw error;
-    } finally {
-      close(file);
     }
   }
 }

@@ -1,7 +1,5 @@
 /** What a session is called, where it keeps things, and what its programs inherit. */
 import { causeOf, Problem } from "../../../config/problem.ts";
-import { createMemoryFile, readMemoryFile } from "../../../terminal/os/file.ts";
-import { close } from "../../../terminal/os/libc.ts";
 import type { Overrides, Variables } from "../program_environment.ts";
 import type { KeeperLink } from "./keeper_link.ts";
 import type { SessionRecord } from "./protocol.ts";
@@ -71,8 +69,7 @@ export class SessionIdentity {
   #record: SessionRecord;
 
   constructor(private readonly keeper: KeeperLink) {
-    const bytes = readMemoryFile(keeper.held.get("session")!.fds[0]);
-    this.#record = JSON.parse(new TextDecoder().decode(bytes));
+    this.#record = JSON.parse(new TextDecoder().decode(keeper.bytesOf("session")));
   }
 
   get record(): SessionRecord {
@@ -99,9 +96,7 @@ export class SessionIdentity {
     const after = JSON.stringify({ ...this.#record, ...changes });
     if (after === before) return;
     this.#record = JSON.parse(after);
-    const file = createMemoryFile([new TextEncoder().encode(after)]);
-    this.keeper.hold("session", { data: this.#record.name, fds: [file] });
-    close(file);
+    this.keeper.holdBytes("session", [new TextEncoder().encode(after)], this.#record.name);
   }
 
   /** Notes the variables of a client that has just attached. */

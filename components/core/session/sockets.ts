@@ -76,6 +76,11 @@ export function errorLog(sessionFolder: string): string {
   return `${sessionFolder}/errors`;
 }
 
+/** Returns the file that holds the id of a session's server, for when that does not answer. */
+export function pidFile(sessionFolder: string): string {
+  return `${sessionFolder}/pid`;
+}
+
 /** Returns the folder that holds `path`. */
 export function parentOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/"));
@@ -140,19 +145,35 @@ export async function whileLocked<T>(folder: string, work: () => T): Promise<T> 
 export function freeName(folder: string, name: string): boolean {
   if (isLive(socketPath(folder, name))) return false;
   if (!remove(socketPath(folder, name))) return true;
-  for (const entry of Deno.readDirSync(folder)) {
-    const path = `${folder}/${entry.name}`;
-    if (/^\.[0-9a-f]+$/.test(entry.name) && !isLive(lastingSocket(path))) remove(path);
-  }
+  for (const path of sessionFolders(folder)) if (!isLive(lastingSocket(path))) remove(path);
   return true;
+}
+
+function sessionFolders(folder: string): string[] {
+  return [...Deno.readDirSync(folder)].filter(({ name }) => /^\.[0-9a-f]+$/.test(name))
+    .map(({ name }) => `${folder}/${name}`);
+}
+
+function leadsTo(socket: string, sessionFolder: string): boolean {
+  try {
+    return Deno.lstatSync(socket).ino === Deno.lstatSync(lastingSocket(sessionFolder)).ino;
+  } catch {
+    return false;
+  }
+}
+
+/** Returns the process that last served at `socket`, among the sessions in `folder`. */
+export function serverAt(folder: string, socket: string): number | undefined {
+  const own = sessionFolders(folder).find((path) => leadsTo(socket, path));
+  try {
+    return own === undefined ? undefined : Number(Deno.readTextFileSync(pidFile(own)));
+  } catch {
+    return undefined;
+  }
 }
 
 /** Removes a session's socket, unless a newer session has the name by now. */
 export function withdrawName(sessionFolder: string, name: string): void {
   const path = socketPath(parentOf(sessionFolder), name);
-  try {
-    if (Deno.lstatSync(path).ino === Deno.lstatSync(lastingSocket(sessionFolder)).ino) remove(path);
-  } catch {
-    // It is gone already.
-  }
+  if (leadsTo(path, sessionFolder)) remove(path);
 }

@@ -11,7 +11,7 @@ import { applySettings, rawSettings, settingsOf, sizeOf } from "../../../termina
 import { REAL_CLOCK } from "../../base/clock.ts";
 import type { Size } from "../../base/geometry.ts";
 import { LARGEST_SIDE, type Monitor } from "../monitor.ts";
-import type { Channel } from "./channel.ts";
+import { type Channel, hearing } from "./channel.ts";
 import { FramePacer } from "./frame_pacer.ts";
 import type { AttachRequest, ClientMessage, Released, ServerMessage } from "./protocol.ts";
 
@@ -89,14 +89,10 @@ export class Viewer {
         audience.onInfo(this);
       },
     });
-    channel.receiver = {
-      onMessage: ({ type }, { fds }) => {
-        fds.forEach(close);
-        if (type === "resize") this.#resize();
-        if (type === "release") this.release({ reason: "asked" });
-      },
-      onClose: () => this.#clientKilled(),
-    };
+    channel.receiver = hearing(({ type }) => {
+      if (type === "resize") this.#resize();
+      if (type === "release") this.release({ reason: "asked" });
+    }, () => this.#clientKilled());
   }
 
   /** Takes over the terminal and draws on it. */
@@ -129,7 +125,7 @@ export class Viewer {
     if (why) this.channel.send({ type: "released", ...why, probing: this.#infos < 2 });
     else if (stopped) this.channel.send({ type: "released", reason: "stopped" });
     // At the session's end the connection stays, to tell the client when all is gone.
-    this.channel.receiver = { onMessage: (_, { fds }) => fds.forEach(close), onClose: () => {} };
+    this.channel.receiver = hearing();
   }
 
   #leave(undoModes: boolean): void {
