@@ -24,6 +24,7 @@ function amount(text: string): string {
 
 export async function start(env: Env): Promise<void> {
   let value: Value | undefined;
+  let passing = false;
   const [focus, host, checkpoint] = await Promise.all([
     openRom(env, NITPICKER_FOCUS),
     optional(env.open("Host", {})),
@@ -68,9 +69,15 @@ export async function start(env: Env): Promise<void> {
       );
   }
 
-  async function passOn(text: string): Promise<void> {
-    const means = await host?.copy(text);
-    env.notice(`Copied ${amount(text)} ${means ? `by ${means}` : "inside nitwm only"}`);
+  /** A copy may start a program, so one runs at a time and texts that came between are skipped. */
+  async function passOn(): Promise<void> {
+    passing = true;
+    for (let passed: Value | undefined; value && value !== passed;) {
+      passed = value;
+      const means = await host?.copy(passed.text);
+      env.notice(`Copied ${amount(passed.text)} ${means ? `by ${means}` : "inside nitwm only"}`);
+    }
+    passing = false;
   }
 
   function write(label: string, text: string): boolean {
@@ -88,7 +95,7 @@ export async function start(env: Env): Promise<void> {
       domain: policyFor(env.config.value, label)!.attrs.domain ?? "",
     };
     checkpoint?.changed();
-    env.track(passOn(text));
+    if (!passing) env.track(passOn());
     return true;
   }
 

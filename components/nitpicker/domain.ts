@@ -108,7 +108,7 @@ export class Domains {
     }
     this.#tiers = policyTiers(config);
     this.#olderConfig = config.children.some(({ builtIn, attrs }) =>
-      !builtIn && (attrs.xray ?? attrs.operation) !== undefined
+      !builtIn && (attrs.xray !== undefined || readWord(attrs.operation) === "xray")
     );
   }
 
@@ -151,7 +151,7 @@ export class Domains {
     return element("domain", { name: label ?? label_prefix ?? "", layer, color, xray: "frame" });
   }
 
-  /** A domain is of the older format if it, or else its config, uses only that format's words. */
+  /** A domain is of the older format if it has none of the newer words and its config has X-ray. */
   #defaults({ attrs }: XmlNode): Manners {
     const current = (attrs.content ?? attrs.label ?? attrs.focus ?? attrs.hover) !== undefined;
     return !current && (this.#olderConfig || attrs.xray !== undefined) ? OLDER : CURRENT;

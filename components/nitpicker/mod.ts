@@ -60,7 +60,9 @@ export async function start(env: Env): Promise<void> {
     scene.killing = on;
     scene.changed();
     reports.focus();
-    if (on) env.notice("Kill mode: click a window to end its program, or press Esc");
+    env.notice(
+      on ? "Kill mode: click a window to end its program, or press Esc" : "Kill mode is off",
+    );
   }
 
   function updateXray(): void {
@@ -117,6 +119,6 @@ export async function start(env: Env): Promise<void> {
   env.provide("Capture", (request) => compositor.capture(request));
   env.provide("Event", () => ({
     submit: env.guard((event) => router.submit(event)),
-    [Symbol.dispose]: () => {},
+    [Symbol.dispose]: env.guard(() => router.releaseAll()),
   }));
 }

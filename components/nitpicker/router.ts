@@ -63,7 +63,7 @@ export class Router {
       case "focus_enter":
       case "focus_leave":
         // The terminal reports no release once its focus is gone.
-        if (event.type === "focus_leave") this.#releaseAll();
+        if (event.type === "focus_leave") this.releaseAll();
         this.focus.setPresent(event.type === "focus_enter");
         return this.settle();
     }
@@ -105,7 +105,7 @@ export class Router {
     if (click) this.#mods = event.mods;
     // A held Alt or Shift must not keep a click from the window under the pointer.
     if (click && !this.#grabbed() && this.scene.hit()?.client !== this.#sequence?.receiver) {
-      this.#releaseAll();
+      this.releaseAll();
     }
     if (!this.#sequence) {
       const rule = this.globalKeys.get(canonicalKey(event.key));
@@ -170,7 +170,8 @@ export class Router {
     if ((moved || kind !== "focus") && receiver !== this.#hovered) receiver?.send(LEAVE);
   }
 
-  #releaseAll(): void {
+  /** Releases all that is held, for when the real releases will not come. */
+  releaseAll(): void {
     for (const press of this.#held.toReversed()) this.#release({ ...press, type: "release" });
   }
 

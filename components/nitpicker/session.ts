@@ -34,7 +34,7 @@ function modeOf(scene: Scene, client: Client): Mode {
     const part = intersect(display, area);
     return isEmpty(part) ? display : { ...display, ...part };
   });
-  return { ...scene.panorama, closed: false, displays };
+  return { ...scene.panorama, closed: false, displays, clickKeepsFocus: domain.focus !== "click" };
 }
 
 /** One client. `handle` is all that the client itself gets. */

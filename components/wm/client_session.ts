@@ -74,6 +74,8 @@ class TopView implements Tenant, Content {
 
 class ClientSession {
   mode: Mode = { width: 0, height: 0, closed: false, displays: [] };
+  /** The session at nitpicker, once it is open. */
+  real: GuiSession | undefined;
   buffer: Buffer | undefined;
   status: WindowStatus = {};
   readonly views: VirtualViews;
@@ -120,7 +122,8 @@ class ClientSession {
       this.#lastMotion = undefined;
     } else if ((event.type === "press" || event.type === "release") && isButton(event.key)) {
       const press = event.type === "press";
-      if (press && !this.#buttons && event.key === "BTN_LEFT") pointer.click();
+      const click = press && !this.#buttons && event.key === "BTN_LEFT";
+      if (click && !this.real?.mode.clickKeepsFocus) pointer.click();
       this.#buttons = Math.max(0, this.#buttons + (press ? 1 : -1));
     }
     this.request.onInput?.(event);
@@ -186,13 +189,14 @@ class ClientSession {
 /** Serves a window's client, through a nitpicker session of the same label. */
 export async function openClientSession(desk: Desk, request: Request<"Gui">): Promise<GuiSession> {
   const session = new ClientSession(desk, request);
-  let real: GuiSession | undefined = undefined;
-  real = await desk.env.open("Gui", {
+  session.real = await desk.env.open("Gui", {
     label: request.label,
     onInput: (event) => session.input(event),
     onMode: () => {
-      if (real?.mode.killed) session.setMode({ ...session.mode, closed: true, killed: true });
+      if (session.real?.mode.killed) {
+        session.setMode({ ...session.mode, closed: true, killed: true });
+      }
     },
   });
-  return session.handle(real);
+  return session.handle(session.real);
 }

@@ -74,6 +74,14 @@ Deno.test("the user is told where a copy went", async () => {
   assert.deepEqual(alone.notices, ["Copied 2 characters inside nitwm only"]);
 });
 
+Deno.test("of a flood of copies, the system gets the first and the last", async () => {
+  using bench = await start();
+  await bench.focus("web", "web", true);
+  for (let n = 1; n <= 1000; n++) bench.web.write(`${n}`);
+  await bench.settled();
+  assert.deepEqual(bench.copied, ["1", "1000"]);
+});
+
 Deno.test("a text past the limit is refused, and the old one stays", async () => {
   using bench = await start();
   await bench.focus("web", "web", true);

@@ -49,6 +49,8 @@ export interface Mode extends Size {
   readonly closed: boolean;
   /** Comes with `closed`, from kill mode: end the program and exit now, asking nothing. */
   readonly killed?: boolean;
+  /** For wm: the window's domain does not let a click take the focus. */
+  readonly clickKeepsFocus?: boolean;
   /** The monitors, in the coordinates of the session's views. Empty for a window. */
   readonly displays: readonly Display[];
 }
