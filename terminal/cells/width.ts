@@ -8,7 +8,8 @@ import { eastAsianWidth } from "get-east-asian-width";
 export const WIDTH_BITS = 3;
 /** It may continue the cluster before it: ask `joinedWidth`. */
 export const MAY_JOIN = 4;
-const PICTOGRAPH = 8;
+/** It continues a cluster only after a zero-width joiner. */
+export const PICTOGRAPH = 8;
 const SPACING_MARK = 16;
 const HAS_EMOJI_FORM = 32;
 const CONTROL = 64;
@@ -42,6 +43,13 @@ function classify(code: number): number {
     return code === 0x23 || code === 0x2a || code - 0x30 >>> 0 < 10 ? 1 | HAS_EMOJI_FORM : 1;
   }
   if (code === SOFT_HYPHEN || code >= 0x2500 && code <= 0x259f) return 1;
+  // Common letters spare a session the compiling of the classes.
+  if (
+    code > 0xae && code < 0x300 || code >= 0x3400 && code < 0xa000 ||
+    code >= 0xac00 && code < 0xd7b0
+  ) {
+    return eastAsianWidth(code);
+  }
   classes ??= ["[\\p{Mn}\\p{Me}\\p{Cf}\\p{Zl}\\p{Zp}]", "\\p{Mc}", "\\p{ExtPict}", "\\p{Emoji}"]
     .map((source) => new RegExp(source, "u"));
   const [invisible, spacingMark, pictograph, emoji] = classes;

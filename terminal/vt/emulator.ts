@@ -108,6 +108,9 @@ export class Emulator implements Surface {
   /** Takes a program's output, cut anywhere. It keeps no reference to `bytes`. */
   write(bytes: Uint8Array): void {
     this.#parser.write(bytes);
+    // Freed only now, so that output which switches back and forth allocates it once.
+    const screen = this.#screen;
+    if (!screen.modes.altScreen && screen.alternate?.isBlank) screen.alternate = undefined;
   }
 
   /** Wraps the text anew. Each of `anchors` is changed to where its cell then lies. */

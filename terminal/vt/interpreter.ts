@@ -2,7 +2,7 @@ import { charsetOf } from "./charsets.ts";
 import { shiftColumns, showAlignment } from "./edit.ts";
 import { operatingSystemCommand } from "./osc.ts";
 import { APC, OSC, type Params, type Sink } from "./parser.ts";
-import { print, printAscii } from "./print.ts";
+import { printAscii, printText } from "./print.ts";
 import { answerDeviceControl, PRIMARY_ATTRIBUTES, ST } from "./queries.ts";
 import type { Screen } from "./screen.ts";
 import { plainSequence, prefixedSequence } from "./sequences.ts";
@@ -32,12 +32,13 @@ export class Interpreter implements Sink {
     return printAscii(this.#screen, bytes, start);
   }
 
-  print(code: number): void {
-    print(this.#screen, code);
+  text(codes: Int32Array, count: number): void {
+    printText(this.#screen, codes, count);
   }
 
   control(code: number): void {
     const screen = this.#screen;
+    screen.lastCode = 0;
     switch (code) {
       case 0x07: // BEL
         return this.#state.events.bell?.();
@@ -61,6 +62,7 @@ export class Interpreter implements Sink {
 
   escape(prefix: number, final: number): void {
     const screen = this.#screen;
+    screen.lastCode = 0;
     // ( ) * and + designate G0 to G3.
     if (prefix >= 0x28 && prefix <= 0x2b) screen.charsets[prefix - 0x28] = charsetOf(final);
     const name = nameOf(prefix, final);
@@ -111,6 +113,7 @@ export class Interpreter implements Sink {
     else if (params.colons !== 0) return; // Only SGR has subparameters.
     else if (prefix === 0) plainSequence(this.#state, final, params);
     else prefixedSequence(this.#state, nameOf(prefix, final), params);
+    this.#screen.lastCode = 0;
   }
 
   string(kind: number, data: Uint8Array, bell: boolean): void {

@@ -4,9 +4,9 @@
  */
 
 /** Parameters of one sequence; further ones are dropped. */
-export const MAX_PARAMS = 32;
+const MAX_PARAMS = 32;
 /** Larger parameters count as this. */
-export const MAX_PARAM = 0xffff;
+const MAX_PARAM = 0xffff;
 /** Bytes in an OSC, DCS or APC string. A longer one is dropped through its terminator. */
 export const MAX_STRING = 2 << 20;
 
@@ -28,8 +28,8 @@ export class Params {
 export interface Sink {
   /** Takes at least one byte of the printable ASCII at `start`, and returns where it stopped. */
   ascii(bytes: Uint8Array, start: number): number;
-  /** A code point from U+00A0 up. */
-  print(code: number): void;
+  /** Printable code points. `codes` is lent for the call. */
+  text(codes: Int32Array, count: number): void;
   control(code: number): void;
   escape(prefix: number, final: number): void;
   sequence(prefix: number, final: number, params: Params): void;
@@ -39,7 +39,7 @@ export interface Sink {
 
 /** The bytes after ESC that start a string. */
 export const OSC = 0x5d;
-export const DCS = 0x50;
+const DCS = 0x50;
 export const APC = 0x5f;
 const SOS = 0x58;
 const PM = 0x5e;
@@ -62,6 +62,8 @@ const DEL = 0x7f;
 const REPLACEMENT = 0xfffd;
 /** A prefix that no sequence has. */
 const MALFORMED = 0xffffff;
+/** Code points handed over at once. */
+const RUN = 128;
 const KEPT_BUFFER = 4096;
 const NO_BYTES = new Uint8Array(0);
 
@@ -69,6 +71,7 @@ const NO_BYTES = new Uint8Array(0);
 export class Parser {
   readonly #sink: Sink;
   readonly #params = new Params();
+  readonly #codes = new Int32Array(RUN);
   #state = GROUND;
   #prefix = 0;
   /** Of a character under way: its first byte, its bits so far and the bytes still to come. */
@@ -93,7 +96,7 @@ export class Parser {
         continue;
       }
       const byte = bytes[i];
-      if (byte >= 0x80) i = this.#character(bytes, i);
+      if (byte >= 0x80) i = this.#text(bytes, i);
       else if (byte >= 0x20 && byte !== DEL) i = sink.ascii(bytes, i);
       else if (byte === ESC && i + 2 < end && bytes[i + 1] === 0x5b) {
         this.#enterSequence();
@@ -158,10 +161,50 @@ export class Parser {
     else if (byte !== DEL) this.#sink.control(byte);
   }
 
+  /** Decodes well-formed text in bulk, and leaves the rest to `#character`. */
+  #text(bytes: Uint8Array, i: number): number {
+    const codes = this.#codes;
+    const end = bytes.length - 3 | 0;
+    let count = 0;
+    while (i < end && count < RUN) {
+      let code = bytes[i];
+      if (code - 0x20 >>> 0 <= 0x5e) i++;
+      else {
+        // A continuation byte is below 0x40 once its top bit is flipped.
+        const second = bytes[i + 1] ^ 0x80,
+          third = bytes[i + 2] ^ 0x80,
+          fourth = bytes[i + 3] ^ 0x80;
+        if (code < 0xc2) break;
+        if (code < 0xe0) {
+          code = (code & 0x1f) << 6 | second;
+          if (second > 0x3f || code < 0xa0) break;
+          i += 2;
+        } else if (code < 0xf0) {
+          code = (code & 0x0f) << 12 | second << 6 | third;
+          if ((second | third) > 0x3f || code < 0x800 || code >> 11 === 0x1b) break;
+          i += 3;
+        } else {
+          code = (code & 0x0f) << 18 | second << 12 | third << 6 | fourth;
+          if ((second | third | fourth) > 0x3f || code < 0x10000 || code > 0x10ffff) break;
+          i += 4;
+        }
+      }
+      codes[count++] = code;
+    }
+    if (count === 0) return this.#character(bytes, i);
+    this.#sink.text(codes, count);
+    return i;
+  }
+
+  #print(code: number): void {
+    this.#codes[0] = code;
+    this.#sink.text(this.#codes, 1);
+  }
+
   #character(bytes: Uint8Array, i: number): number {
     const lead = bytes[i];
     if (lead < 0xc2 || lead > 0xf4) {
-      this.#sink.print(REPLACEMENT);
+      this.#print(REPLACEMENT);
       return i + 1;
     }
     this.#lead = lead;
@@ -191,7 +234,7 @@ export class Parser {
       }
     }
     this.#state = GROUND;
-    if (code >= 0xa0) this.#sink.print(code);
+    if (code >= 0xa0) this.#print(code);
     return i;
   }
 
@@ -239,14 +282,16 @@ export class Parser {
     let value = values[last];
     let byte = -1;
     const start = i;
-    for (; i < bytes.length; i++) {
+    for (const end = bytes.length | 0; i < end; i++) {
       const next = bytes[i];
       if (next < 0x30 || next > 0x3b) {
         byte = next;
         break;
       }
-      if (next < 0x3a) value = Math.min(MAX_PARAM, value * 10 + next - 0x30);
-      else {
+      if (next < 0x3a) {
+        value = Math.imul(value, 10) + next - 0x30 | 0;
+        if (value > MAX_PARAM) value = MAX_PARAM;
+      } else {
         values[last] = value;
         value = 0;
         // The slot after the last takes the surplus.

@@ -1,55 +1,119 @@
 /** Putting characters on a screen. Floods spend their time here, so nothing allocates per cell. */
-import { ATTRS, BG, CLUSTER, CODE_MASK, FG, GLYPH, TAIL, WIDE, WORDS } from "../cells/cell.ts";
+import * as cell from "../cells/cell.ts";
 import { extendGlyph, glyphText } from "../cells/cluster.ts";
-import { joinedWidth, MAY_JOIN, traitsOf, WIDTH_BITS } from "../cells/width.ts";
+import * as widths from "../cells/width.ts";
 import { ASCII, translate } from "./charsets.ts";
-import { RICH, WRAPPED } from "./rows.ts";
+import { RICH, STYLED, UNICODE, WRAPPED } from "./rows.ts";
 import type { Screen } from "./screen.ts";
+
+// V8 folds local constants into hot loops, but loads imported ones at each use.
+const { ATTRS, BG, CLUSTER, CODE_MASK, FG, GLYPH, TAIL, WIDE, WORDS } = cell;
+const { joinedWidth, MAY_JOIN, PICTOGRAPH, traitsOf, WIDTH_BITS } = widths;
 
 /** REP prints about this many characters at most, or a screenful if that is more. */
 const MAX_REPEAT = 4096;
 
+/** Tells whether characters are translated or inserted, and so go one by one. */
+function isIndirect(screen: Screen): boolean {
+  return screen.modes.insert || screen.singleShift !== 0 || screen.charsets[screen.shift] !== ASCII;
+}
+
+function printIndirectly(screen: Screen, code: number): void {
+  const charset = screen.charsets[screen.singleShift || screen.shift];
+  screen.singleShift = 0;
+  print(screen, code < 0x80 ? translate(charset, code) : code);
+}
+
 /** Prints ASCII from `start` on, up to the end of the row, and returns where it stopped. */
 export function printAscii(screen: Screen, bytes: Uint8Array, start: number): number {
-  if (screen.modes.insert || screen.singleShift !== 0 || screen.charsets[screen.shift] !== ASCII) {
-    const charset = screen.charsets[screen.singleShift || screen.shift];
-    screen.singleShift = 0;
-    print(screen, translate(charset, bytes[start]));
+  if (isIndirect(screen)) {
+    printIndirectly(screen, bytes[start]);
     return start + 1;
   }
   if (screen.pendingWrap) wrap(screen);
-  const { rows, x, y, lineEnd, pen: { fg, bg, attrs } } = screen;
-  const cells = rows.cells;
-  const slot = rows.slot(y);
-  const stop = Math.min(bytes.length, start + lineEnd - x);
-  let at = slot * rows.stride + x * WORDS;
-  let i = start;
-  if ((fg | bg | attrs | rows.flags[slot] & RICH) === 0) {
-    for (; i < stop; i++, at += WORDS) {
+  const { rows, x, lineEnd, pen: { fg, bg, attrs } } = screen;
+  const cells = rows.words;
+  const slot = rows.slot(screen.y);
+  const stop = Math.min(bytes.length, start + lineEnd - x) | 0;
+  const flags = rows.flags[slot] |= (fg | bg | attrs) === 0 ? 0 : STYLED;
+  let at = slot * rows.stride + x * WORDS | 0;
+  let i = start | 0;
+  if (cells[at + GLYPH] & TAIL) cells[at - WORDS + GLYPH] = 0;
+  if (flags & STYLED) {
+    for (; i < stop; i++, at = at + WORDS | 0) {
       const byte = bytes[i];
-      if (byte < 0x20 || byte > 0x7e) break;
+      if (byte - 0x20 >>> 0 > 0x5e) break;
       cells[at + GLYPH] = byte;
+      cells[at + FG | 0] = fg;
+      cells[at + BG | 0] = bg;
+      cells[at + ATTRS | 0] = attrs;
     }
   } else {
-    rows.flags[slot] |= RICH;
-    if (cells[at + GLYPH] & TAIL) cells[at - WORDS + GLYPH] = 0;
-    for (; i < stop; i++, at += WORDS) {
+    for (; i < stop; i++, at = at + WORDS | 0) {
       const byte = bytes[i];
-      if (byte < 0x20 || byte > 0x7e) break;
+      if (byte - 0x20 >>> 0 > 0x5e) break;
       cells[at + GLYPH] = byte;
-      cells[at + FG] = fg;
-      cells[at + BG] = bg;
-      cells[at + ATTRS] = attrs;
     }
-    if (x + i - start < rows.width && cells[at + GLYPH] & TAIL) cells[at + GLYPH] = 0;
   }
   screen.lastCode = bytes[i - 1];
   advance(screen, slot, x + i - start, lineEnd);
   return i;
 }
 
+/** Prints the first `count` of `codes`. */
+export function printText(screen: Screen, codes: Int32Array, count: number): void {
+  for (let i = 0; i < count;) {
+    if (isIndirect(screen)) printIndirectly(screen, codes[i++]);
+    else {
+      if (!screen.pendingWrap) i = printRun(screen, codes, i, count);
+      if (i < count) print(screen, codes[i++]);
+    }
+  }
+}
+
+/** Prints code points for as long as each is a character of its own and fits in the row. */
+function printRun(screen: Screen, codes: Int32Array, start: number, count: number): number {
+  const { rows, x, lineEnd, pen: { fg, bg, attrs } } = screen;
+  const cells = rows.words;
+  const slot = rows.slot(screen.y);
+  const first = slot * rows.stride + x * WORDS | 0;
+  const stop = first + (lineEnd - x) * WORDS | 0;
+  count |= 0;
+  const startsOnTail = (cells[first + GLYPH] & TAIL) !== 0;
+  let at = first;
+  let i = start | 0;
+  for (; i < count && at < stop; i++, at = at + WORDS | 0) {
+    const code = codes[i];
+    if (code < 0x80) {
+      cells[at + GLYPH] = code;
+      continue;
+    }
+    const traits = traitsOf(code);
+    // A joiner would have ended the run, so within it a pictograph stands alone.
+    if (traits & MAY_JOIN && (i === start || !(traits & PICTOGRAPH))) break;
+    if ((traits & WIDTH_BITS) === 1) cells[at + GLYPH] = code;
+    else if (at + WORDS === stop) break;
+    else {
+      cells[at + GLYPH] = code | WIDE;
+      cells[(at = at + WORDS | 0) + GLYPH] = TAIL;
+    }
+  }
+  if (i === start) return i;
+  if (startsOnTail) cells[first - WORDS + GLYPH] = 0;
+  if ((rows.flags[slot] |= (fg | bg | attrs) === 0 ? UNICODE : RICH) & STYLED) {
+    for (let styled = first; styled < at; styled += WORDS) {
+      cells[styled + FG] = fg;
+      cells[styled + BG] = bg;
+      cells[styled + ATTRS] = attrs;
+    }
+  }
+  screen.lastCode = codes[i - 1];
+  advance(screen, slot, x + ((at - first) / WORDS | 0), lineEnd);
+  return i;
+}
+
 /** Prints any printable code point. */
-export function print(screen: Screen, code: number): void {
+function print(screen: Screen, code: number): void {
   const traits = traitsOf(code);
   if (traits & MAY_JOIN && join(screen, code)) return;
   const width = traits & WIDTH_BITS;
@@ -73,10 +137,12 @@ export function repeat(screen: Screen, count: number): void {
   while (count-- > 0) print(screen, code);
 }
 
-/** Leaves the cursor after cells that were written up to column `end`, exclusive. */
+/** Leaves the cursor after cells that were written up to column `end`, and no half character. */
 function advance(screen: Screen, slot: number, end: number, lineEnd: number): void {
-  const used = screen.rows.used;
-  if (end > used[slot]) used[slot] = end;
+  const { used, words, stride } = screen.rows;
+  const next = slot * stride + end * WORDS + GLYPH;
+  if (end >= used[slot]) used[slot] = end;
+  else if (words[next] & TAIL) words[next] = 0;
   screen.pendingWrap = end === lineEnd;
   screen.x = end === lineEnd ? end - 1 : end;
   screen.touch(screen.y, screen.y + 1);
@@ -118,7 +184,7 @@ function put(
   }
   const { rows, x, y, lineEnd } = screen;
   if (screen.modes.insert) rows.shift(y, x, lineEnd, width, 0);
-  const cells = rows.cells;
+  const cells = rows.words;
   const slot = rows.slot(y);
   let at = slot * rows.stride + x * WORDS;
   if (cells[at + GLYPH] & TAIL) cells[at - WORDS + GLYPH] = 0;
@@ -128,8 +194,7 @@ function put(
     cells[at + BG] = bg;
     cells[at + ATTRS] = attrs;
   }
-  if (x + width < rows.width && cells[at + GLYPH] & TAIL) cells[at + GLYPH] = 0;
-  rows.flags[slot] |= RICH;
+  rows.flags[slot] |= (fg | bg | attrs) === 0 ? UNICODE : RICH;
   advance(screen, slot, x + width, lineEnd);
 }
 
@@ -139,7 +204,7 @@ function put(
  */
 function join(screen: Screen, code: number): boolean {
   const { rows, y } = screen;
-  const cells = rows.cells;
+  const cells = rows.words;
   let x = screen.pendingWrap ? screen.x : screen.x - 1;
   if (x < 0) return false;
   if (cells[rows.offset(x, y) + GLYPH] & TAIL) x--;
@@ -158,7 +223,7 @@ function join(screen: Screen, code: number): boolean {
   const extended = extendGlyph(glyph, code);
   if (joined === width || screen.pendingWrap && !screen.modes.autowrap) {
     cells[at + GLYPH] = extended | glyph & WIDE;
-    rows.flags[rows.slot(y)] |= RICH;
+    rows.flags[rows.slot(y)] |= UNICODE;
     screen.touch(y, y + 1);
     return true;
   }

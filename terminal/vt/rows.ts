@@ -1,5 +1,8 @@
-import { ATTRS, BG, type Color, FG, GLYPH, TAIL, WORDS } from "../cells/cell.ts";
+import * as cell from "../cells/cell.ts";
 import { allocateCells } from "../cells/intern.ts";
+
+// V8 folds local constants into hot loops, but loads imported ones at each use.
+const { ATTRS, BG, FG, GLYPH, TAIL, WORDS } = cell;
 
 /** Flags of a row. It continues on the next one. */
 export const WRAPPED = 1;
@@ -7,8 +10,11 @@ export const WRAPPED = 1;
 export const PROMPT = 2;
 /** A command's output starts in it. */
 export const OUTPUT = 4;
-/** It may hold more than ASCII in the default style. Without this only glyph words are in use. */
-export const RICH = 8;
+/** It may hold a style. Without this only its glyph words are in use. */
+export const STYLED = 8;
+/** It may hold more than ASCII. */
+export const UNICODE = 16;
+export const RICH = STYLED | UNICODE;
 export const MARKS = PROMPT | OUTPUT;
 
 /** Columns and rows that a screen has at most. */
@@ -21,6 +27,8 @@ export class Rows {
   /** Words in a slot. */
   readonly stride: number;
   readonly cells: Uint32Array;
+  /** The same memory. No word uses its top bit, and V8 reads signed words without a range check. */
+  readonly words: Int32Array;
   /** By slot: the cells from here on are all zero. In a wrapped row they are not part of the line. */
   readonly used: Uint16Array;
   /** By slot. */
@@ -34,6 +42,7 @@ export class Rows {
     this.height = height;
     this.stride = width * WORDS;
     this.cells = allocateCells(width * height);
+    this.words = new Int32Array(this.cells.buffer);
     this.used = new Uint16Array(height);
     this.flags = new Uint8Array(height);
     this.#order = new Uint16Array(height * 2);
@@ -57,7 +66,7 @@ export class Rows {
   }
 
   /** Blanks columns `left` to `right`, exclusive. Reaching the edge ends the line there. */
-  erase(y: number, left: number, right: number, bg: Color): void {
+  erase(y: number, left: number, right: number, bg: cell.Color): void {
     const { cells, used } = this;
     const slot = this.slot(y);
     const row = slot * this.stride;
@@ -69,7 +78,7 @@ export class Rows {
         cells[at + GLYPH] = cells[at + FG] = cells[at + ATTRS] = 0;
         cells[at + BG] = bg;
       }
-      this.flags[slot] |= RICH;
+      this.flags[slot] |= STYLED;
       used[slot] = Math.max(used[slot], right);
     } else if (left < used[slot]) {
       cells.fill(0, row + left * WORDS, row + Math.min(right, used[slot]) * WORDS);
@@ -78,12 +87,20 @@ export class Rows {
   }
 
   /** Blanks a row and drops its flags. */
-  clear(y: number, bg: Color): void {
+  clear(y: number, bg: cell.Color): void {
     const slot = this.slot(y);
     const row = slot * this.stride;
     if (this.used[slot] > 0) this.cells.fill(0, row, row + this.used[slot] * WORDS);
     this.used[slot] = this.flags[slot] = 0;
     if (bg !== 0) this.erase(y, 0, this.width, bg);
+  }
+
+  clearAll(): void {
+    for (let y = 0; y < this.height; y++) this.clear(y, 0);
+  }
+
+  get isBlank(): boolean {
+    return this.used.every((used, slot) => used === 0 && !(this.flags[slot] & MARKS));
   }
 
   /** Moves every row up by one, and the first to the bottom. */
@@ -115,7 +132,7 @@ export class Rows {
   }
 
   /** Moves the cells of columns `left` to `right` by `count`, rightwards if positive. */
-  shift(y: number, left: number, right: number, count: number, bg: Color): void {
+  shift(y: number, left: number, right: number, count: number, bg: cell.Color): void {
     const distance = Math.min(Math.abs(count), right - left);
     const slot = this.slot(y);
     const wrapped = this.flags[slot] & WRAPPED;

@@ -59,7 +59,7 @@ export class Screen {
   charsets = [ASCII, ASCII, ASCII, ASCII];
   shift = 0;
   singleShift = 0;
-  /** The last character printed, for REP. */
+  /** For REP: the character just printed, or 0 if anything else came after it. */
   lastCode = 0;
   /** The rows that changed; `dirtyBottom` is exclusive. */
   dirtyTop = 0;
@@ -230,7 +230,6 @@ export class Screen {
     const { pen, page: { saved } } = this;
     this.modes.origin = saved?.origin ?? false;
     this.moveTo(saved?.x ?? 0, saved?.y ?? 0);
-    this.pendingWrap = saved?.pendingWrap ?? false;
     this.charsets = saved ? [...saved.charsets] : [ASCII, ASCII, ASCII, ASCII];
     this.shift = saved?.shift ?? 0;
     pen.fg = saved?.fg ?? 0;

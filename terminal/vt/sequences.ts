@@ -34,14 +34,12 @@ export function plainSequence(state: State, final: number, params: Params): void
     case 0x40: // @ ICH
       return shiftCharacters(screen, count);
     case 0x41: // A CUU
-    case 0x6b: // k VPB
       return screen.moveUp(count);
     case 0x42: // B CUD
       return screen.moveDown(count);
     case 0x43: // C CUF
       return screen.moveRight(count);
     case 0x44: // D CUB
-    case 0x6a: // j HPB
       return screen.moveLeft(count);
     case 0x45: // E CNL
       screen.moveDown(count);

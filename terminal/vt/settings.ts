@@ -65,10 +65,11 @@ function switchScreen(screen: Screen, number: number, on: boolean): void {
   const leaving = screen.modes.altScreen && !on;
   if (number === 1049 && on) screen.saveCursor();
   screen.useAlternate(on);
-  if (leaving && number !== 47) screen.alternate = undefined;
+  if (leaving && number !== 47) screen.alternate!.clearAll();
   if (number !== 1049) return;
-  if (on) eraseInDisplay(screen, 2, false);
-  else screen.restoreCursor();
+  if (on) return eraseInDisplay(screen, 2, false);
+  screen.restoreCursor();
+  screen.pendingWrap = screen.page.saved?.pendingWrap ?? false;
 }
 
 /** DECSTBM, or DECSLRM if `sides`. A region has at least two rows and two columns. */

@@ -29,7 +29,7 @@ function packRows(rows: Rows | undefined): Uint8Array[] {
   const store = new RecordStore();
   for (let y = 0; y < rows.height; y++) {
     const slot = rows.slot(y);
-    store.push(rows.cells, slot * rows.stride, rows.used[slot], rows.flags[slot], rows.width);
+    store.push(rows.words, slot * rows.stride, rows.used[slot], rows.flags[slot], rows.width);
   }
   return store.blobs();
 }

@@ -76,12 +76,11 @@ export class State {
     Object.assign(screen.modes, initialModes());
     screen.pages = screen.pages.map(() => ({ saved: undefined, keyFlags: [] }));
     screen.useAlternate(false);
-    screen.alternate = undefined;
-    for (let y = 0; y < screen.rows.height; y++) screen.rows.clear(y, 0);
+    screen.alternate?.clearAll();
+    screen.main.clearAll();
     screen.unwrap(-1);
     screen.moveTo(0, 0);
     screen.tabs = tabStops(screen.rows.width);
-    screen.lastCode = 0;
     this.colors.own.clear();
     this.savedModes.clear();
     this.titles = [];

@@ -37,6 +37,8 @@ export class History {
   /** Where the older rows start, newest first: entry `i` is row `#startsRow - i`. */
   #starts: Place[] = [];
   #startsRow = -1;
+  /** Laid-out rows have been dropped, so what is left of their records is no row any more. */
+  #topDropped = false;
 
   constructor(width: number, limit: number) {
     this.#width = width;
@@ -64,14 +66,17 @@ export class History {
       return Math.max(row, this.#directRow + first - this.#directRecord);
     }
     while (this.#startsRow - this.#starts.length >= row && this.#layOutLine());
-    while (this.#starts.at(-1)! < first * SPAN) this.#starts.pop();
+    while (this.#starts.at(-1)! < first * SPAN) {
+      this.#starts.pop();
+      this.#topDropped = true;
+    }
     return Math.max(row, Math.min(this.#directRow, this.#startsRow - this.#starts.length + 1));
   }
 
   /** Adds row `y` of a screen, with the spaces in its first `keep` cells. Call `trim` afterwards. */
   push(rows: Rows, y: number, keep: number): void {
     const slot = rows.slot(y);
-    this.#store.push(rows.cells, slot * rows.stride, rows.used[slot], rows.flags[slot], keep);
+    this.#store.push(rows.words, slot * rows.stride, rows.used[slot], rows.flags[slot], keep);
   }
 
   /** Drops what is over the limit. */
@@ -172,7 +177,7 @@ export class History {
       reader.unpack(0, kept, cells, 0);
       const flags = reader.flags & (RICH | MARKS) | WRAPPED;
       this.#store.truncate(record);
-      this.#store.push(cells, 0, kept, flags, 0);
+      this.#store.push(new Int32Array(cells.buffer), 0, kept, flags, 0);
     }
     if (row >= this.#directRow) return;
     this.#directRow = row;
@@ -198,6 +203,7 @@ export class History {
     this.#directRow = row;
     this.#starts = [];
     this.#startsRow = row - 1;
+    this.#topDropped = false;
   }
 
   /** `row` has been reached. */
@@ -227,7 +233,7 @@ export class History {
     const starts = this.#starts;
     const done = starts.length;
     const end = done > 0 ? recordOf(starts[done - 1]) : this.#directRecord;
-    if (end <= store.first) return false;
+    if (end <= store.first || this.#topDropped) return false;
     const lowest = Math.max(store.first, end - MAX_LINE_RECORDS);
     let first = end - 1;
     while (first > lowest && store.read(first - 1).flags & WRAPPED) first--;

@@ -1,9 +1,13 @@
 /** Reads the records of `record.ts`. */
-import { ATTRS, BG, FG, GLYPH, INDEXED, TAIL, WIDE, WORDS } from "../../cells/cell.ts";
+import * as cell from "../../cells/cell.ts";
 import { glyphOf, MAX_CLUSTER_LENGTH } from "../../cells/cluster.ts";
 import { extraBits, FLAGS_MASK } from "../../cells/extra.ts";
 import { MAX_SIZE, RICH } from "../rows.ts";
-import {
+import * as record from "./record.ts";
+
+// V8 folds local constants into hot loops, but loads imported ones at each use.
+const { ATTRS, BG, FG, GLYPH, INDEXED, TAIL, WIDE, WORDS } = cell;
+const {
   CODE_GOES_ON,
   CODE_IS_WIDE,
   EXTRA_HEADER,
@@ -18,11 +22,13 @@ import {
   SET_FG,
   SET_FG_INDEX,
   SET_FLAGS,
-} from "./record.ts";
+} = record;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-/** Text on its way to the decoder. */
-let utf8 = new Uint8Array(0);
+/** UTF-16 units on their way into a string. */
+const units: number[] = [];
+/** More arguments than this might overflow the stack. */
+const MAX_ARGUMENTS = 16384;
 
 /** Walks the characters of one record at a time. */
 export class RecordReader {
@@ -30,7 +36,7 @@ export class RecordReader {
   flags = 0;
   /** Its cells of content. */
   length = 0;
-  #bytes: Uint8Array = utf8;
+  #bytes: Uint8Array = new Uint8Array(0);
   #start = 0;
   #end = 0;
   /** The current character: its first byte, the byte after it, its column and its cells. */
@@ -64,9 +70,7 @@ export class RecordReader {
 
   /** Tells whether a wide character lies across the boundary before column `x`. Ask left to right. */
   cutsWide(x: number): boolean {
-    if (!(this.flags & HAS_WIDE)) return false;
-    while (this.#x + this.#width < x) if (!this.#next()) return false;
-    return this.#x + this.#width > x;
+    return (this.flags & HAS_WIDE) !== 0 && this.#walkTo(x, false) > x;
   }
 
   /** Writes the characters wholly within columns `left` to `right` to `cells`, `left` at offset `to`. */
@@ -97,15 +101,10 @@ export class RecordReader {
         " ",
       );
     }
-    const most = (this.#end - this.#start) * 2;
-    if (utf8.length < most) utf8 = new Uint8Array(most);
-    let size = 0;
-    while (this.#next() && this.#x < right) {
-      if (this.#x < left) continue;
-      if (bytes[this.#char] < 0x80) utf8[size++] = bytes[this.#char] || 0x20;
-      else for (let at = this.#char; at < this.#at; at += 3) size = putUtf8(size, this.#code(at));
-    }
-    return decoder.decode(utf8.subarray(0, size));
+    this.#walkTo(left, false);
+    this.#walkTo(right, true);
+    if (units.length <= MAX_ARGUMENTS) return String.fromCharCode.apply(null, units);
+    return units.map((unit) => String.fromCharCode(unit)).join("");
   }
 
   /** Tells whether the record is one that `pack` could have made. */
@@ -124,6 +123,7 @@ export class RecordReader {
         if (first !== 0 && (!isPrintable(first) || this.#x >= this.length)) return false;
         continue;
       }
+      if (bytes[this.#at - 3] & CODE_GOES_ON) return false;
       if (this.#x >= this.length || this.#at - this.#char > MAX_CLUSTER_LENGTH * 3) return false;
       for (let at = this.#char; at < this.#at; at += 3) {
         if (!isPrintable(this.#code(at))) return false;
@@ -132,6 +132,33 @@ export class RecordReader {
     const plain = this.#x === this.#end - this.#start - HEADER;
     return this.#at === this.#end && this.length <= this.#x && this.#x <= MAX_SIZE &&
       (rich || plain);
+  }
+
+  /** Passes the characters before column `x`, with `collect` into `units`. Returns the column reached. */
+  #walkTo(x: number, collect: boolean): number {
+    const bytes = this.#bytes;
+    const end = this.#end;
+    let at = this.#at, column = this.#x, count = 0;
+    while (column < x && at < end) {
+      const byte = bytes[at];
+      if (byte >= 0x80) {
+        const code = collect ? this.#code(at) : 0;
+        if (code > 0xffff) {
+          units[count++] = 0xd7c0 + (code >> 10);
+          units[count++] = 0xdc00 | code & 0x3ff;
+        } else if (collect) units[count++] = code;
+        at += 3;
+        if (!(byte & CODE_GOES_ON)) column += byte & CODE_IS_WIDE ? 2 : 1;
+      } else if (byte !== 0 && byte <= SET_EXTRA) at = this.#restyle(at);
+      else {
+        if (collect) units[count++] = byte || 0x20;
+        at++;
+        column++;
+      }
+    }
+    if (collect) units.length = count;
+    this.#at = at;
+    return this.#x = column;
   }
 
   #next(): boolean {
@@ -146,9 +173,9 @@ export class RecordReader {
         continue;
       }
       this.#char = at;
-      this.#width = byte >= 0x80 && byte & CODE_IS_WIDE ? 2 : 1;
       if (byte < 0x80) at++;
       else do at += 3; while (bytes[at - 3] & CODE_GOES_ON && at < this.#end);
+      this.#width = byte >= 0x80 && bytes[at - 3] & CODE_IS_WIDE ? 2 : 1;
       this.#at = at;
       return true;
     }
@@ -221,11 +248,4 @@ export class RecordReader {
 
 function isPrintable(code: number): boolean {
   return code < 0xa0 ? code >= 0x20 && code < 0x7f : code <= 0x10ffff && code >> 11 !== 0x1b;
-}
-
-function putUtf8(size: number, code: number): number {
-  const more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  utf8[size++] = more === 0 ? code : 0xff80 >> more | code >> 6 * more;
-  for (let i = more - 1; i >= 0; i--) utf8[size++] = 0x80 | code >> 6 * i & 0x3f;
-  return size;
 }

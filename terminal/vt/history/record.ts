@@ -6,25 +6,17 @@
  * in three bytes, `1wmccccc cccccccc cccccccc`, where `w` marks a wide character and `m` that the
  * cluster goes on. Bytes below 0x20 change the style. Coloured blanks may follow the content.
  */
-import {
-  ATTRS,
-  BG,
-  CLUSTER,
-  CODE_MASK,
-  FG,
-  GLYPH,
-  INDEXED,
-  TAIL,
-  WIDE,
-  WORDS,
-} from "../../cells/cell.ts";
+import * as cell from "../../cells/cell.ts";
 import { glyphText } from "../../cells/cluster.ts";
 import { extraOf, FLAGS_MASK } from "../../cells/extra.ts";
-import { RICH, WRAPPED } from "../rows.ts";
+import { RICH, STYLED, WRAPPED } from "../rows.ts";
+
+// V8 folds local constants into hot loops, but loads imported ones at each use.
+const { ATTRS, BG, CLUSTER, CODE_MASK, FG, GLYPH, INDEXED, WIDE, WORDS } = cell;
 
 export const HEADER = 5;
 /** A flag of records only: it holds a wide character. */
-export const HAS_WIDE = 16;
+export const HAS_WIDE = 32;
 
 /** Changes of style, each followed by its value. */
 export const SET_FG_INDEX = 1;
@@ -42,7 +34,7 @@ export const CODE_GOES_ON = 0x20;
 /** Bytes of links in one record. Further links lose their address, not their text. */
 const MAX_LINK_BYTES = 8192;
 /** What one cell can take, apart from the text of a link. */
-const MAX_CELL_BYTES = 120;
+const MAX_CELL_BYTES = 128;
 
 export function recordSize(bytes: Uint8Array, at: number): number {
   return bytes[at] | bytes[at + 1] << 8 | (bytes[at + 2] & 7) << 16;
@@ -55,7 +47,7 @@ export function recordLength(bytes: Uint8Array, at: number): number {
 
 export const FLAGS_BYTE = 4;
 
-function isBlank(cells: Uint32Array, at: number, spaces: boolean): boolean {
+function isBlank(cells: Int32Array, at: number, spaces: boolean): boolean {
   const glyph = cells[at + GLYPH];
   return (glyph === 0 || spaces && glyph === 0x20) && (cells[at + BG] | cells[at + ATTRS]) === 0;
 }
@@ -67,7 +59,7 @@ function isBlank(cells: Uint32Array, at: number, spaces: boolean): boolean {
 export function pack(
   bytes: Uint8Array,
   start: number,
-  cells: Uint32Array,
+  cells: Int32Array,
   from: number,
   used: number,
   flags: number,
@@ -84,7 +76,7 @@ export function pack(
   bytes[start + FLAGS_BYTE] = flags;
   const stop = from + used * WORDS;
   if (flags & RICH) end = packRich(bytes, start, cells, from, stop);
-  else for (let at = from; at < stop; at += WORDS) bytes[end++] = cells[at];
+  else end = packAscii(bytes, end, cells, from, stop);
   if (end < 0) return -1;
   const size = end - start;
   bytes[start] = size;
@@ -94,48 +86,75 @@ export function pack(
   return end;
 }
 
+function packAscii(
+  bytes: Uint8Array,
+  end: number,
+  cells: Int32Array,
+  at: number,
+  stop: number,
+): number {
+  for (; at < stop; at = at + WORDS | 0, end = end + 1 | 0) bytes[end] = cells[at + GLYPH];
+  return end;
+}
+
 function packRich(
   bytes: Uint8Array,
   start: number,
-  cells: Uint32Array,
+  cells: Int32Array,
   at: number,
   stop: number,
 ): number {
   // Every cell left has a byte set aside, so only the rarer cells check for room.
   const room = bytes.length - MAX_CELL_BYTES - (stop - at) / WORDS | 0;
-  let end = start + HEADER;
-  let fg = 0, bg = 0, attrs = 0, linkBytes = 0;
-  for (; at < stop; at += WORDS) {
-    const glyph = cells[at + GLYPH];
-    if ((cells[at + FG] ^ fg | cells[at + BG] ^ bg | cells[at + ATTRS] ^ attrs) !== 0) {
-      if (end > room) return -1;
-      if (cells[at + FG] !== fg) end = putColor(bytes, end, SET_FG_INDEX, fg = cells[at + FG]);
-      if (cells[at + BG] !== bg) end = putColor(bytes, end, SET_BG_INDEX, bg = cells[at + BG]);
+  const styled = (bytes[start + FLAGS_BYTE] & STYLED) !== 0;
+  let end = start + HEADER | 0;
+  let fg = 0, bg = 0, attrs = 0, linkBytes = 0, glyphs = 0;
+  at |= 0;
+  stop |= 0;
+  while (at < stop) {
+    // These two loops take most cells. With no call in them, their variables stay in registers.
+    if (styled) {
+      for (; at < stop; at = at + WORDS | 0, end = end + 1 | 0) {
+        const glyph = cells[at + GLYPH];
+        const differs = cells[at + FG | 0] ^ fg | cells[at + BG | 0] ^ bg |
+          cells[at + ATTRS | 0] ^ attrs;
+        if ((differs | glyph >> 7) !== 0) break;
+        bytes[end] = glyph;
+      }
+    } else {
+      for (; at < stop && cells[at + GLYPH] < 0x80; at = at + WORDS | 0, end = end + 1 | 0) {
+        bytes[end] = cells[at + GLYPH];
+      }
+    }
+    if (at === stop) break;
+    if (end > room) return -1;
+    if (styled) {
+      if (cells[at + FG] !== fg) end = putColor(bytes, end, SET_FG_INDEX, fg = cells[at + FG]) | 0;
+      if (cells[at + BG] !== bg) end = putColor(bytes, end, SET_BG_INDEX, bg = cells[at + BG]) | 0;
       const changed = cells[at + ATTRS] ^ attrs;
       attrs = cells[at + ATTRS];
-      if (changed & FLAGS_MASK) {
-        bytes[end++] = SET_FLAGS;
-        bytes[end++] = attrs;
-        bytes[end++] = (attrs & FLAGS_MASK) >> 8;
-      }
+      // Written whether needed or not, which is cheaper than a branch that cannot be predicted.
+      bytes[end] = SET_FLAGS;
+      bytes[end + 1] = attrs;
+      bytes[end + 2] = (attrs & FLAGS_MASK) >> 8;
+      end = end + (-(changed & FLAGS_MASK) >> 31 & 3) | 0;
       if (changed > FLAGS_MASK) {
         const { underlineColor, link } = extraOf(attrs);
         linkBytes += link ? link.id.length + link.uri.length : 0;
         const { id = "", uri = "" } = linkBytes <= MAX_LINK_BYTES && link || {};
         if (end + id.length + uri.length > room) return -1;
-        end = putExtra(bytes, end, underlineColor, id, uri);
+        end = putExtra(bytes, end, underlineColor, id, uri) | 0;
       }
     }
+    const glyph = cells[at + GLYPH];
+    const wide = (glyph & WIDE) === 0 ? 0 : CODE_IS_WIDE;
     if (glyph < 0x80) bytes[end++] = glyph;
-    else if (!(glyph & TAIL)) {
-      if (end > room) return -1;
-      const wide = glyph & WIDE ? CODE_IS_WIDE : 0;
-      if (wide) bytes[start + FLAGS_BYTE] |= HAS_WIDE;
-      end = glyph & CLUSTER
-        ? putCluster(bytes, end, glyphText(glyph), wide)
-        : putCode(bytes, end, glyph & CODE_MASK, wide);
-    }
+    else if (glyph & CLUSTER) end = putCluster(bytes, end, glyphText(glyph), wide) | 0;
+    else end = putCode(bytes, end, glyph & CODE_MASK, wide) | 0;
+    glyphs |= glyph;
+    at = at + (wide ? 2 * WORDS : WORDS) | 0;
   }
+  if (glyphs & WIDE) bytes[start + FLAGS_BYTE] |= HAS_WIDE;
   return end;
 }
 

@@ -47,7 +47,7 @@ export class RecordStore {
   }
 
   /** Adds a record; the arguments are those of `pack`. */
-  push(cells: Uint32Array, from: number, used: number, flags: number, keep: number): void {
+  push(cells: Int32Array, from: number, used: number, flags: number, keep: number): void {
     const chunks = this.#chunks;
     let chunk = chunks.length > 0 ? chunks[chunks.length - 1] : this.#grow();
     let end: number;
