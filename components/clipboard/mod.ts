@@ -72,7 +72,8 @@ export async function start(env: Env): Promise<void> {
   /** A copy may start a program, so one runs at a time and texts that came between are skipped. */
   async function passOn(): Promise<void> {
     passing = true;
-    for (let passed: Value | undefined; value && value !== passed;) {
+    let passed: Value | undefined;
+    while (value && value !== passed) {
       passed = value;
       const means = await host?.copy(passed.text);
       env.notice(`Copied ${amount(passed.text)} ${means ? `by ${means}` : "inside nitwm only"}`);
