@@ -83,9 +83,9 @@ export function bold(style: Style): Style {
   return over(style, { attrs: BOLD });
 }
 
-/** Returns a block of the style's colour, with the text cut out of it. */
+/** Returns a block of the style's colour with the text cut out. Bold would brighten the block. */
 export function badge({ fg }: Style): Style {
-  return { fg, attrs: BOLD | INVERSE };
+  return { fg, attrs: INVERSE };
 }
 
 const COLOR_NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
@@ -113,13 +113,20 @@ function terminalColors({ background, foreground, colors }: HostInfo): Colors {
   const back = channels(background ?? 0);
   const light = 0.3 * back[0] + 0.59 * back[1] + 0.11 * back[2] > 128;
   const front = channels(foreground ?? (light ? 0 : 0xffffff));
-  const [red, green, blue] = back.map((value, i) => Math.round(value + (front[i] - value) * 0.12));
+  const grey = (share: number): Color | undefined => {
+    const [red, green, blue] = back.map((value, i) =>
+      Math.round(value + (front[i] - value) * share)
+    );
+    return background !== undefined && colors >= 256 ? rgb(red, green, blue) : undefined;
+  };
   return {
     accent: light ? BLUE : CYAN,
     good: GREEN,
     warning: light ? MAGENTA : YELLOW,
     error: RED,
-    bar: background !== undefined && colors >= 256 ? rgb(red, green, blue) : undefined,
+    // Dim text is the fallback only, since some terminals dim towards black even on white.
+    muted: grey(light ? 0.52 : 0.58),
+    bar: grey(0.09),
   };
 }
 

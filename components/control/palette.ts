@@ -72,7 +72,7 @@ function commandEntries({ reports }: Controls): Entry[] {
   });
   // A key's entry that only repeats a command's name would show twice.
   const worded = [...bound.values()].filter(({ text, line }) =>
-    text.toLowerCase() !== line || !COMMANDS.some(({ name }) => name === line)
+    text.toLowerCase().replace(" ", "-") !== line || !COMMANDS.some(({ name }) => name === line)
   );
   return [...worded, ...actions, ...commands];
 }

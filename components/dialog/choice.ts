@@ -1,6 +1,6 @@
+import { UNDERLINE } from "../../terminal/cells/cell.ts";
 import { textWidth } from "../../terminal/cells/width.ts";
 import { contains, type Rect, type Size } from "../base/geometry.ts";
-import { bold } from "../base/theme.ts";
 import { drawBox } from "../base/widgets/box.ts";
 import { pressedChord } from "../base/widgets/keys.ts";
 import { drawSpans, wrap } from "../base/widgets/spans.ts";
@@ -50,9 +50,9 @@ export function choice(
       );
       buttons = row.map((rect) => ({ ...rect, x: area.x + rect.x, y: top + rect.y }));
       keys.forEach((key, i) => {
-        const own = bold(i === chosen ? {} : theme.accent);
+        const own = i === chosen ? { attrs: UNDERLINE } : theme.accent;
         const base = i === chosen ? theme.selection : {};
-        drawSpans(grid, buttons[i], [[` ${key}`, own], [` ${answers[key]} `]], base);
+        drawSpans(grid, buttons[i], [[" "], [key, own], [` ${answers[key]} `]], base);
       });
     },
     input(event, pointer): void {

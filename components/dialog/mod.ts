@@ -6,7 +6,7 @@ import { openReport, openRom } from "../base/report.ts";
 import { OVERVIEW } from "../base/reports/overview.ts";
 import { MODAL, RESERVED } from "../base/reports/shell.ts";
 import type { DialogSession, Found, Item } from "../base/sessions/dialog.ts";
-import type { View } from "../base/sessions/gui.ts";
+import type { Buffer, View } from "../base/sessions/gui.ts";
 import { openTheme } from "../base/theme.ts";
 import { pressedChord } from "../base/widgets/keys.ts";
 import { freeArea, Overlay } from "../base/widgets/overlay.ts";
@@ -20,6 +20,8 @@ import { isClick, type Sheet } from "./sheet.ts";
 /** Further questions are cancelled at once: nobody would answer them all. */
 const MOST_WAITING = 16;
 const CANCEL_KEYS = ["esc", "ctrl+c", "ctrl+g", "ctrl+["];
+const DIMMING: Buffer = { ...SHADOW, mask: 255 };
+const UNSEEN: Buffer = { ...DIMMING, alpha: 0 };
 
 interface Question {
   readonly sheet: Sheet;
@@ -36,8 +38,8 @@ export async function start(env: Env): Promise<void> {
     openReport(env, MODAL),
   ]);
   const queue: Question[] = [];
-  /** The backdrop is unseen, and takes the clicks beside the dialog. */
-  let shown: { readonly backdrop: View; readonly overlay: Overlay } | undefined;
+  /** The backdrop takes the clicks beside the dialog. */
+  let shown: { readonly backdrop: View; readonly overlay: Overlay; buffer?: Buffer } | undefined;
   let rect: Rect = { x: 0, y: 0, width: 0, height: 0 };
   let pointer: Point = { x: -1, y: -1 };
   const gui = await env.open("Gui", { onInput: input, onMode: () => env.post(update) });
@@ -68,7 +70,6 @@ export async function start(env: Env): Promise<void> {
     }
     if (!shown) {
       const backdrop = gui.view();
-      backdrop.buffer({ ...SHADOW, alpha: 0, mask: 255 });
       backdrop.front();
       const overlay = new Overlay(
         gui,
@@ -85,6 +86,8 @@ export async function start(env: Env): Promise<void> {
     ];
     const y = area.y + Math.round((area.height - height) * 0.4);
     rect = { x: area.x + (area.width - width >> 1), y, width, height };
+    const backdrop = theme.value.shadows ? DIMMING : UNSEEN;
+    if (backdrop !== shown.buffer) shown.backdrop.buffer(shown.buffer = backdrop);
     shown.backdrop.place(area);
     shown.overlay.show(rect, area, theme.value);
   }

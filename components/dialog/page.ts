@@ -9,8 +9,11 @@ import { drawSpans, type Span, wrap } from "../base/widgets/spans.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
 import { belowInput, drawInput, drawNothing, type Sheet, whole } from "./sheet.ts";
 
-const WIDEST = 120;
+const WIDEST = 110;
+/** With less room around it, a sliver of the windows would only clutter its edges. */
+const MARGIN = 8;
 const GAP = 2;
+const MOST_COLUMNS = 3;
 
 function matching(sections: readonly Section[], query: string): Section[] {
   const words = query.toLowerCase().split(/\s+/);
@@ -20,25 +23,44 @@ function matching(sections: readonly Section[], query: string): Section[] {
   })).filter(({ rows }) => rows.length > 0);
 }
 
-/** Short rows stand in several columns. A long one wraps, and a long term gets its own lines. */
-function rowLines(rows: Section["rows"], width: number, theme: Theme): Span[][] {
-  const widest = (part: 0 | 1, most: number): number =>
-    Math.max(0, ...rows.map((row) => textWidth(row[part])).filter((cells) => cells <= most));
-  const [terms, meanings] = [widest(0, Infinity) + GAP, widest(1, Infinity) + GAP];
-  const columns = Math.floor((width + GAP) / (terms + meanings));
-  if (columns > 0) {
-    const height = Math.ceil(rows.length / columns);
-    const each = Math.floor((width + GAP) / columns);
+/** The cells of the widest term (0) or meaning (1) that has at most `most`, with a gap after it. */
+function widest(rows: Section["rows"], part: 0 | 1, most = Infinity): number {
+  return Math.max(0, ...rows.map((row) => textWidth(row[part])).filter((cells) => cells <= most)) +
+    GAP;
+}
+
+/** Sets the rows side by side in as many columns as fit, if even one does. */
+function columnLines(rows: Section["rows"], width: number, theme: Theme): Span[][] | undefined {
+  for (let count = MOST_COLUMNS; count > 0; count--) {
+    const height = Math.ceil(rows.length / count);
+    const columns = Array.from({ length: count }, (_, i) => {
+      const some = rows.slice(i * height, (i + 1) * height);
+      return { some, terms: widest(some, 0), meanings: widest(some, 1) };
+    });
+    const spare = columns.reduce(
+      (left, { terms, meanings }) => left - terms - meanings,
+      width + GAP,
+    );
+    if (spare < 0) continue;
+    const extra = Math.min(2 * GAP, Math.floor(spare / count));
     return Array.from(
       { length: height },
       (_, y) =>
-        rows.filter((_, i) => i % height === y).flatMap(([term, meaning], i, all): Span[] => [
-          [fitToWidth(term, terms), theme.accent],
-          [i < all.length - 1 ? fitToWidth(meaning, each - terms) : meaning],
+        columns.filter(({ some }) => y < some.length).flatMap((
+          { some, terms, meanings },
+          i,
+          all,
+        ): Span[] => [
+          [fitToWidth(some[y][0], terms), theme.accent],
+          [i < all.length - 1 ? fitToWidth(some[y][1], meanings + extra) : some[y][1]],
         ]),
     );
   }
-  const indent = widest(0, width * 0.36) + GAP;
+}
+
+/** Wraps each meaning beside its term. A long term gets lines of its own. */
+function wrappedLines(rows: Section["rows"], width: number, theme: Theme): Span[][] {
+  const indent = widest(rows, 0, width * 0.36);
   return rows.flatMap(([term, meaning]) => {
     const fits = textWidth(term) + GAP <= indent;
     const own = fits ? [] : wrap(term, width).map((line): Span[] => [[line, theme.accent]]);
@@ -60,8 +82,8 @@ export function page(title: string, sections: readonly Section[], done: () => vo
   let filtering = false;
   return {
     size: (room) => ({
-      width: clamp(room.width - 2, Math.min(room.width, 60), WIDEST),
-      height: room.height - (room.height > 30 ? 4 : 0),
+      width: room.width < WIDEST + MARGIN ? room.width : WIDEST,
+      height: room.height - (room.width < WIDEST + MARGIN || room.height < 30 ? 0 : 4),
     }),
     paint(grid, theme): void {
       const { arrows } = theme.glyphs;
@@ -75,7 +97,7 @@ export function page(title: string, sections: readonly Section[], done: () => vo
       const lines = matching(sections, input.text).flatMap(({ heading, rows }, i): Span[][] => [
         ...i ? [[]] : [],
         ...wrap(heading, area.width).map((line): Span[] => [[line, bold({})]]),
-        ...rowLines(rows, area.width, theme),
+        ...columnLines(rows, area.width, theme) ?? wrappedLines(rows, area.width, theme),
       ]);
       [count, height] = [lines.length, Math.max(0, area.height)];
       top = clamp(top, 0, count - height);

@@ -7,6 +7,8 @@ import { drawBox } from "../base/widgets/box.ts";
 import type { Popup } from "./overlays.ts";
 
 const GAP = 2;
+/** Rather than leave fewer cells of the windows beside it, the box takes the whole width. */
+const SLIVER = 24;
 const LONGEST_MEANING = 24;
 /** The box spreads sideways until it is no higher than this. */
 const COMFORTABLE_ROWS = 8;
@@ -44,7 +46,10 @@ export function keyBox(
   const columns = columnsOf(rows, height);
   while (columns.length > 1 && widthOf(columns) > room.width) columns.pop();
   const lost = rows.length - columns.length * height;
-  const size = { width: Math.min(widthOf(columns), room.width) + 4, height: height + 2 };
+  const spare = room.width - widthOf(columns);
+  const fills = spare < SLIVER;
+  const gap = GAP + (fills ? Math.max(0, Math.floor(spare / columns.length)) : 0);
+  const size = { width: fills ? area.width : area.width - spare, height: height + 2 };
   const y = atTop ? area.y : area.y + area.height - size.height;
   return {
     rect: { ...size, x: area.x + area.width - size.width, y },
@@ -57,7 +62,7 @@ export function keyBox(
           grid.text(x + keys - textWidth(key), inside.y + i, key, theme.accent, inside.width);
           grid.text(x + keys + 1, inside.y + i, does, {}, inside.width - keys - 1);
         });
-        x += width + GAP;
+        x += width + gap;
       }
     },
   };

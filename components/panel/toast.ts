@@ -18,12 +18,19 @@ export interface ToastOptions {
 
 /** No screen holds more of a message. In UTF-16 units. */
 const LONGEST_MESSAGE = 16_384;
+/** On a narrower screen a message would only hide the windows. The log has it too. */
+const NARROWEST = 12;
 
 /** Shows the messages in full, as far as the screen has room, until the result is disposed. */
-export function showToast(env: Env, gui: GuiSession, options: ToastOptions): Disposable {
+export function showToast(
+  env: Env,
+  gui: GuiSession,
+  options: ToastOptions,
+): Disposable | undefined {
   const { messages, theme, display, reserved } = options;
   const area = freeArea(gui.mode, display, reserved);
-  const room = Math.max(1, area.width - 4);
+  if (area.width < NARROWEST || area.height < 3) return;
+  const room = area.width - 4;
   const lines = messages.flatMap(({ text }) =>
     wrap(text.slice(0, LONGEST_MESSAGE).trimEnd(), room)
   );

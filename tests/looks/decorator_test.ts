@@ -215,7 +215,7 @@ Deno.test("a shadow recolours what lies under it, and keeps its characters", asy
   const [shaded, color] = [desk.lines(), desk.colorAt(10, 3)];
   await desk.theme('shadows="no"');
   assert.deepEqual(desk.lines(), shaded);
-  assert.deepEqual([color, desk.colorAt(10, 3)], ["#8f8f8f", "#c8c8c8"]);
+  assert.deepEqual([color, desk.colorAt(10, 3)], ["#9f9f9f", "#c8c8c8"]);
 });
 
 Deno.test("with frames switched off, there are no margins and no lines", async () => {

@@ -1,4 +1,4 @@
-import { BOLD, type Style, UNDERLINE } from "../../../terminal/cells/cell.ts";
+import { type Style, UNDERLINE } from "../../../terminal/cells/cell.ts";
 import type { Area, Grid } from "../../../terminal/cells/grid.ts";
 import { cleanText } from "../../../terminal/cells/text.ts";
 import { Clusters, cutToWidth, textWidth } from "../../../terminal/cells/width.ts";
@@ -103,25 +103,24 @@ export class List<T extends ListItem = ListItem> {
       { length: clamp(this.count - this.#top, 0, height) },
       (_, i) => this.#items[this.#indexAt(this.#top + i)],
     );
-    const widest = (texts: (string | undefined)[]): number =>
-      Math.max(0, ...texts.map((text) => textWidth(text?.slice(0, LONGEST_SHOWN) ?? "")));
-    const notes = Math.min(widest(shown.map((item) => item.note)), width >> 2);
-    const room = width - 3 - (notes && notes + 2);
-    const column = Math.min(widest(shown.map((item) => item.detail && item.text)), room >> 1) + 2;
+    const cells = (text: string): number => textWidth(text.slice(0, LONGEST_SHOWN));
+    const beforeDetails = shown.map(({ text, detail }) => detail ? cells(text) : 0);
+    const column = Math.min(Math.max(0, ...beforeDetails), Math.floor(width * 0.4)) + 2;
     shown.forEach((item, i) => {
       const chosen = this.#top + i === this.#row;
       const base = chosen ? theme.selection : {};
       const [faint, key] = chosen ? [{}, {}] : [theme.muted, theme.accent];
-      const found = chosen ? { attrs: BOLD | UNDERLINE } : theme.match;
+      const found = chosen ? { attrs: UNDERLINE } : theme.match;
       const spans = this.#marked(item.text, chosen ? {} : item.style ?? {}, found);
       if (item.detail) {
-        const gap = " ".repeat(Math.max(2, column - textWidth(item.text.slice(0, LONGEST_SHOWN))));
+        const gap = " ".repeat(Math.max(2, column - cells(item.text)));
         spans.push([gap], ...this.#marked(item.detail, faint, found));
       }
+      const note = cutToWidth(item.note ?? "", Math.floor(width / 3), theme.glyphs.ellipsis);
+      const room = width - 3 - (note ? textWidth(note) + 2 : 0);
       grid.fill({ x, y: y + i, width, height: 1 }, base);
       if (chosen) grid.text(x, y + i, theme.glyphs.pointer, base, width);
       drawSpans(grid, { x: x + 2, y: y + i }, cutSpans(spans, room, theme.glyphs.ellipsis), base);
-      const note = cutToWidth(item.note ?? "", notes, theme.glyphs.ellipsis);
       grid.text(x + width - 1 - textWidth(note), y + i, note, over(base, key));
     });
     if (width < area.width) {

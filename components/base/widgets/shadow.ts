@@ -6,7 +6,7 @@ import type { Buffer } from "../sessions/gui.ts";
 export const SHADOW: Buffer = {
   width: 1,
   height: 1,
-  alpha: 72,
+  alpha: 52,
   mask: 0,
   copyRow: (_y, _x, count, target, at) => void target.fill(0, at, at + count * WORDS),
 };
