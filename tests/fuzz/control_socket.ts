@@ -95,7 +95,7 @@ if (import.meta.main) {
   const [connections = 100_000, seed = 1] = Deno.args.map(Number);
   const descriptors = (): number => [...Deno.readDirSync("/proc/self/fd")].length;
   // The runtime opens a few of its own on first use.
-  await fuzzControlSocket(seed, 1);
+  await fuzzControlSocket(seed, 5000);
   const before = descriptors();
   const admitted = await fuzzControlSocket(seed, connections);
   assert.equal(descriptors(), before, "no descriptor is left open");

@@ -44,6 +44,8 @@ class Client {
   /** What a signal has asked for: to be stopped, or to exit with this status. */
   #wish: "suspend" | number | undefined;
   #continuing = false;
+  /** An error that nothing caught. It is thrown once the terminal is restored. */
+  #failure: { error: unknown } | undefined;
 
   constructor(private readonly options: AttachOptions) {}
 
@@ -58,6 +60,7 @@ class Client {
       ? `Session "${name}" was running already, so the config and program given are not used`
       : undefined;
     this.#listenToSignals();
+    this.#listenToErrors();
     let outcome: Outcome | undefined;
     try {
       outcome = await this.#stay(fd, { notice, detachOthers });
@@ -65,6 +68,7 @@ class Client {
       await this.#terminal.restore(outcome?.probing);
       this.#warnings.forEach(say);
     }
+    if (this.#failure) throw this.#failure.error;
     if (outcome.reason === "ended") await this.#connection?.sessionGone();
     this.#connection?.[Symbol.dispose]();
     const status = typeof this.#wish === "number" ? this.#wish : outcome.status ?? 0;
@@ -153,6 +157,17 @@ class Client {
   #askForRelease(): void {
     this.#connection?.channel.send({ type: "release" });
     this.#connection?.deadline(RELEASE_TIMEOUT_MS);
+  }
+
+  #listenToErrors(): void {
+    const fail = (event: Event, error: unknown): void => {
+      event.preventDefault();
+      this.#failure ??= { error };
+      this.#wish = 1;
+      this.#askForRelease();
+    };
+    addEventListener("error", (event) => fail(event, event.error));
+    addEventListener("unhandledrejection", (event) => fail(event, event.reason));
   }
 
   #listenToSignals(): void {
