@@ -47,7 +47,7 @@ export type Syntax =
 
 export interface Theme {
   readonly frames: FrameStyle;
-  /** Floating windows and dialogs cast one. */
+  /** Floating windows and hints cast one, and a dialog dims what lies around it. */
   readonly shadows: boolean;
   /** False under `NO_COLOR`: a component with colours of its own leaves them out. */
   readonly colored: boolean;

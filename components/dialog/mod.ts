@@ -89,7 +89,8 @@ export async function start(env: Env): Promise<void> {
     const backdrop = theme.value.shadows ? DIMMING : UNSEEN;
     if (backdrop !== shown.buffer) shown.backdrop.buffer(shown.buffer = backdrop);
     shown.backdrop.place(area);
-    shown.overlay.show(rect, area, theme.value);
+    // The backdrop is shadow enough.
+    shown.overlay.show(rect, area, { ...theme.value, shadows: false });
   }
 
   function ask<T>(

@@ -3,9 +3,11 @@ import * as fc from "fast-check";
 import { legendOf } from "../../components/base/key_legend.ts";
 import { openTheme, type Theme } from "../../components/base/theme.ts";
 import { Matcher } from "../../components/base/widgets/fuzzy.ts";
+import { typedText } from "../../components/base/widgets/keys.ts";
 import { List } from "../../components/base/widgets/list.ts";
 import { wrap } from "../../components/base/widgets/spans.ts";
 import { MAX_INPUT, TextInput } from "../../components/base/widgets/text_input.ts";
+import { openWindow } from "../../components/base/widgets/window.ts";
 import { ATTRS, UNDERLINE_MASK, WORDS } from "../../terminal/cells/cell.ts";
 import { Grid } from "../../terminal/cells/grid.ts";
 import { surfaceLines } from "../../terminal/cells/text.ts";
@@ -133,4 +135,30 @@ Deno.test("the legend folds directions and digits only where the keys allow it",
     "0: Go to screen 4",
     "T: open -- htop",
   ]);
+});
+
+Deno.test("a window follows its mode, and paints once for any number of keys", async () => {
+  let [typed, paints] = ["", 0];
+  using bench = await startBench(
+    `<start name="nitpicker">
+      <provides><service name="Gui"/><service name="Capture"/></provides>
+      <config><domain name="all" layer="1" content="client" label="no"/><default-policy domain="all"/></config>
+    </start>
+    <start name="peer"/>`,
+  );
+  const env = bench.env("peer");
+  const capture = await env.open("Capture", { name: "screen", size: { width: 12, height: 2 } });
+  const window = await openWindow(env, {
+    paint(grid) {
+      paints++;
+      grid.text(0, 0, `${grid.width}x${grid.height} ${typed}`);
+    },
+    input: (event) => void (typed += typedText(event)),
+  });
+  await bench.settled();
+  textEvents("abc").forEach(window.input);
+  assert.deepEqual([surfaceLines(capture.frame())[0], paints], ["12x2 abc", 1]);
+  capture.resize({ width: 9, height: 3 });
+  await bench.settled();
+  assert.equal(surfaceLines(capture.frame())[0], "9x3 abc");
 });
