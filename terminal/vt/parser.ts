@@ -8,7 +8,7 @@ const MAX_PARAMS = 32;
 /** Larger parameters count as this. */
 const MAX_PARAM = 0xffff;
 /** Bytes in an OSC, DCS or APC string. A longer one is dropped through its terminator. */
-export const MAX_STRING = 2 << 20;
+const MAX_STRING = 2 << 20;
 
 /** The numbers of a control sequence. One that was left out is 0. */
 export class Params {

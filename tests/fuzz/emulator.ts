@@ -14,6 +14,7 @@ const MAX_WIDTH = 250;
 /** Far above what such a history and two screens can hold, and far below what a leak reaches. */
 const MAX_HISTORY_BYTES = 4 << 20;
 const MAX_TABLE = 40_000;
+const MAX_RESIDENT_MB = 400;
 /** A round takes about a millisecond. */
 const HANG_MS = 10_000;
 
@@ -24,12 +25,14 @@ function someBytes(random: Random): Uint8Array {
   return new Uint8Array(count * 4).map(() => random.between(0, 255));
 }
 
-/** Throws, naming the seed and how far it got, if `bytes` bytes of output break anything. */
-export function fuzzEmulator(seed: number, bytes: number): void {
+/** Rejects, naming the seed and how far it got, if `bytes` bytes of output break anything. */
+export async function fuzzEmulator(seed: number, bytes: number): Promise<void> {
   const random = new Random(seed);
   const options = { historyLimit: HISTORY };
   let emulator = new Emulator({ width: 80, height: 24, ...options });
-  for (let fed = 0; fed < bytes;) {
+  for (let fed = 0, round = 1; fed < bytes; round++) {
+    // Weakly held cells are freed only between turns of the event loop, as in a session.
+    if (round % 50 === 0) await new Promise((resolve) => setTimeout(resolve));
     const output = someBytes(random);
     const start = performance.now();
     try {
@@ -60,7 +63,8 @@ export function fuzzEmulator(seed: number, bytes: number): void {
 
 if (import.meta.main) {
   const [megabytes = 100, seed = 1] = Deno.args.map(Number);
-  fuzzEmulator(seed, megabytes * 1e6);
+  await fuzzEmulator(seed, megabytes * 1e6);
   const rss = Math.round(Deno.memoryUsage().rss / 1e6);
+  assert.ok(rss < MAX_RESIDENT_MB, `the process grew to ${rss} MB`);
   console.log(`emulator: ${megabytes} MB with seed ${seed} passed; ${rss} MB resident`);
 }
