@@ -48,6 +48,9 @@ function checkOutline(text: string, file: string): void {
     const stray = open.length ? -1 : text.slice(end, at < 0 ? undefined : at).search(/\S/);
     if (stray >= 0) fail(end + stray, "text outside the root element, remove it or comment it out");
     if (at < 0) break;
+    if (text.slice(at, at + 9).toUpperCase() === "<!DOCTYPE") {
+      fail(at, "a DOCTYPE and its entities are not read, remove it");
+    }
     MARKUP.lastIndex = at;
     const tag = MARKUP.exec(text)?.[0] ?? fail(
       at,
@@ -56,7 +59,6 @@ function checkOutline(text: string, file: string): void {
         : "this tag is never closed, look for a missing quote or > (a plain < is written &lt;)",
     );
     end = at + tag.length;
-    if (/^<!DOCTYPE/i.test(tag)) fail(at, "a DOCTYPE and its entities are not read, remove it");
     if (tag[1] === "!" || tag[1] === "?") continue;
     const name = /^<\/?\s*([^\s/>]{0,100})/.exec(tag)![1];
     if (tag[1] === "/") {

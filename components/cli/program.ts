@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { unknown } from "../../config/nearest.ts";
 import { Problem } from "../../config/problem.ts";
-import manifest from "../../deno.json" with { type: "json" };
+import manifest from "../../package.json" with { type: "json" };
 import { parseSize } from "../control/arguments.ts";
 import { enter } from "./enter.ts";
 import { complain, print } from "./output.ts";
@@ -142,6 +142,14 @@ export function buildProgram(finish: Finish, program: readonly string[]): Comman
       .action(async () => finish((await import("./doctor.ts")).doctor())),
     ["nitwm doctor", "find out why a key or a copy does not work"],
   );
+  withExamples(
+    sub("completions <shell>", "print completions for bash, zsh or fish")
+      .action(async (shell) => finish((await import("./completions.ts")).completions(shell))),
+    ["source <(nitwm completions bash)", "in ~/.bashrc; the same for zsh, after compinit"],
+    ["nitwm completions fish | source", "in ~/.config/fish/config.fish"],
+  );
+  root.command("complete [line]", { hidden: true })
+    .action(async (line = "") => finish((await import("./completions.ts")).complete(root, line)));
   return root;
 }
 

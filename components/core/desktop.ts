@@ -208,6 +208,7 @@ export class Desktop {
     if (this.#phase === "ending") return;
     this.#phase = "ending";
     this.options.onQuit(status, reason);
+    this.activity.end();
   }
 
   /** Whether the desktop has been asked to end. */

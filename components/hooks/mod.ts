@@ -3,7 +3,7 @@ import { childrenOf } from "../../config/xml.ts";
 import type { Env } from "../base/env.ts";
 import { openRom } from "../base/report.ts";
 import { OVERVIEW } from "../base/reports/overview.ts";
-import { WINDOW_LIST } from "../base/reports/window_stack.ts";
+import { type ListedWindow, WINDOW_LIST } from "../base/reports/window_stack.ts";
 import type { WindowEvent } from "../base/window_port.ts";
 import { Hook, type HookEvent } from "./hook.ts";
 import { OutputWatch } from "./output_watch.ts";
@@ -28,16 +28,22 @@ export async function start(env: Env): Promise<void> {
       hook.warned = true;
       return;
     }
-    const window = windows.value.find((window) => window.label === label);
-    const variables = {
-      NITWM_EVENT: hook.event!,
-      NITWM_LABEL: label,
-      NITWM_ID: window ? `@${window.id}` : "",
-      NITWM_TITLE: window?.title ?? "",
-      ...details,
-    };
-    // The event comes from inside the window's own code, which the command may well end.
-    env.post(() => void control.run(hook.node.attrs.command!, { env: variables }));
+    const find = (): ListedWindow | undefined =>
+      windows.value.find((window) => window.label === label);
+    const before = find();
+    // The event comes from inside the window's own code, which the command may well end. By the
+    // time that returns, a title set just before is listed, and a window that has ended is not.
+    env.post(() => {
+      const window = find() ?? before;
+      const variables = {
+        NITWM_EVENT: hook.event!,
+        NITWM_LABEL: label,
+        NITWM_ID: window ? `@${window.id}` : "",
+        NITWM_TITLE: window?.title ?? "",
+        ...details,
+      };
+      control.run(hook.node.attrs.command!, { env: variables });
+    });
   }
 
   function fireAll(event: HookEvent, label: string, details?: Details): void {
