@@ -1,5 +1,5 @@
 /** Answers to a program's questions. They arrive as typed input, so none repeats what was asked. */
-import manifest from "../../deno.json" with { type: "json" };
+import manifest from "../../package.json" with { type: "json" };
 import { PROTECTED } from "../cells/cell.ts";
 import { ANSI_SWITCHES, decMode } from "./modes.ts";
 import type { State } from "./state.ts";
