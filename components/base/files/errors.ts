@@ -17,7 +17,7 @@ export function fileError(
   path: string,
   cause: string = CAUSES[code],
 ): FileError {
-  return new FileError(code, `${path}: ${cause}`);
+  return new FileError(code, `${path}: ${cause}`, cause);
 }
 
 /** Resolves to nothing if the operation fails with `code`. */
@@ -29,5 +29,15 @@ export async function unless<T>(
     return await operation;
   } catch (error) {
     if (!(error instanceof FileError && error.code === code)) throw error;
+  }
+}
+
+/** Resolves to the result, or to the `FileError` with which the operation failed. */
+export async function attempt<T>(operation: Promise<T>): Promise<T | FileError> {
+  try {
+    return await operation;
+  } catch (error) {
+    if (error instanceof FileError) return error;
+    throw error;
   }
 }

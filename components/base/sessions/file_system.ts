@@ -13,7 +13,8 @@ export type FileErrorCode =
 
 /** A failed file operation. The message names the path and the cause. */
 export class FileError extends Problem {
-  constructor(readonly code: FileErrorCode, message: string) {
+  /** `reason` is the message without the path. */
+  constructor(readonly code: FileErrorCode, message: string, readonly reason: string = message) {
     super(message, { status: 1 });
   }
 }
@@ -40,6 +41,7 @@ export interface FileSystemArgs {
 export interface FileSystem {
   /** Follows symlinks. */
   status(path: string): Promise<Status>;
+  /** In no particular order. A symlink is listed as one. */
   list(path: string): Promise<Entry[]>;
   /** Reads to the end, or at most `length` bytes. */
   read(path: string, offset?: number, length?: number): Promise<Uint8Array>;
@@ -61,6 +63,13 @@ export interface FileSystemSession extends FileSystem, Disposable {
   readonly writeable: boolean;
   /** The content must never be copied to other storage, such as a recovery file. */
   readonly secret?: boolean;
+  /** The start that serves it. Absent for a component's own `<vfs>`. */
+  readonly server?: string;
   /** Where `path` is on the host, if it is there. */
-  hostPath?(path: string): string;
+  hostPath?(path: string): string | undefined;
+  /**
+   * Returns `path`, which need not exist, without symlinks. The last element is followed only with
+   * `follow`. A file system that has no symlinks needs none of this.
+   */
+  resolve?(path: string, follow: boolean): Promise<string>;
 }

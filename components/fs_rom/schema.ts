@@ -1,0 +1,4 @@
+import type { Schema } from "../../config/schema.ts";
+import { VFS_SCHEMA } from "../base/files/schemas.ts";
+
+export const SCHEMA: Schema = { children: { vfs: VFS_SCHEMA } };
