@@ -4,7 +4,8 @@
  */
 
 const ESCAPE_BASE = 0xdc00;
-const ESCAPES = /([\udc80-\udcff]+)/u;
+const REPLACEMENT = 0xfffd;
+const MOST_ARGUMENTS = 8192;
 const encoder = new TextEncoder();
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -26,11 +27,21 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 export function encodeText(text: string): Uint8Array {
   if (text.isWellFormed()) return encoder.encode(text);
-  return concatBytes(
-    text.split(ESCAPES).map((part, index) =>
-      index % 2 ? Uint8Array.from(part, (char) => char.charCodeAt(0)) : encoder.encode(part)
-    ),
-  );
+  const bytes = new Uint8Array(text.length * 3);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    let code = text.codePointAt(at)!;
+    if (code < 0x80 || code >= ESCAPE_BASE + 0x80 && code <= ESCAPE_BASE + 0xff) {
+      bytes[length++] = code;
+      continue;
+    }
+    if (code > 0xffff) at++;
+    else if (code >= 0xd800 && code < 0xe000) code = REPLACEMENT;
+    let rest = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes[length++] = 0xff80 >> rest | code >> 6 * rest;
+    while (rest--) bytes[length++] = 0x80 | code >> 6 * rest & 0x3f;
+  }
+  return bytes.slice(0, length);
 }
 
 /** The length of the well-formed UTF-8 character at `at`, or 0 (Unicode, table 3-7). */
@@ -46,21 +57,29 @@ function characterLength(bytes: Uint8Array, at: number): number {
   return length;
 }
 
+/** Builds the string from code units, since binary data would take a decoder call for each few bytes. */
+function decodeMixed(bytes: Uint8Array): string {
+  let text = "";
+  const units: number[] = [];
+  for (let at = 0; at < bytes.length;) {
+    const length = characterLength(bytes, at);
+    let code = bytes[at++];
+    if (length === 0) code += ESCAPE_BASE;
+    if (length > 1) code &= 0x7f >> length;
+    for (let i = 1; i < length; i++) code = code << 6 | bytes[at++] & 0x3f;
+    if (code > 0xffff) units.push(0xd7c0 + (code >> 10), 0xdc00 | code & 0x3ff);
+    else units.push(code);
+    if (units.length < MOST_ARGUMENTS && at < bytes.length) continue;
+    text += String.fromCharCode.apply(null, units);
+    units.length = 0;
+  }
+  return text;
+}
+
 export function decodeText(bytes: Uint8Array): string {
   try {
     return strict.decode(bytes);
   } catch {
-    let text = "";
-    let start = 0;
-    for (let at = 0; at < bytes.length;) {
-      const length = characterLength(bytes, at);
-      if (length === 0) {
-        if (start < at) text += strict.decode(bytes.subarray(start, at));
-        text += byteChar(bytes[at]);
-        start = at + 1;
-      }
-      at += length || 1;
-    }
-    return text + strict.decode(bytes.subarray(start));
+    return decodeMixed(bytes);
   }
 }

@@ -35,6 +35,10 @@ export interface WindowPort {
   pickLink?(): Promise<boolean>;
   /** What quitting now would lose for good, such as `notes.txt has unsaved changes`. */
   unsaved?(): string | undefined;
+  /** Puts unsaved text where it outlasts the session, which is about to end. It never rejects. */
+  rescue?(): Promise<void>;
+  /** The file that it shows: a path of the host, or `SERVER:/path`. */
+  readonly file?: Readonly<{ name: string; goTo(line?: number, column?: number): void }>;
   /** The content and what is typed into it must stay out of recordings. */
   readonly secret?: boolean;
   readonly terminal?: TerminalPort;

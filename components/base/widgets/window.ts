@@ -13,8 +13,8 @@ export interface WindowContent {
   paint(grid: Grid, theme: Theme): void;
   /** Takes an event, with the pointer's latest place. A repaint follows by itself. */
   input(event: InputEvent, pointer: Point): void;
-  /** The user asks to close the window. Without this, the component exits. */
-  close?(): void;
+  /** The user asks to close the window. Without this, the component exits. `killed` allows no question. */
+  close?(killed: boolean): void;
   /** The size to ask for when floating. Without it, the layouter chooses. */
   readonly size?: Size;
 }
@@ -67,7 +67,7 @@ export async function openWindow(env: Env, content: WindowContent): Promise<Wind
   function followMode(): void {
     if (!isEmpty(gui.mode)) resize(gui.mode);
     if (!gui.mode.closed) return;
-    if (content.close) content.close();
+    if (content.close) content.close(gui.mode.killed ?? false);
     else env.exit(0);
   }
 
