@@ -1,6 +1,7 @@
 /** Runs a command on a real pseudo-terminal, with xterm.js in the place of the user's terminal. */
 import { concatBytes, encodeText } from "../../components/base/bytes.ts";
 import { commandFor } from "../../components/core/installation.ts";
+import { DRAIN_MS } from "../../terminal/host/exit_sequence.ts";
 import { close, open, read } from "../../terminal/os/libc.ts";
 import { Outbox } from "../../terminal/os/outbox.ts";
 import { OS } from "../../terminal/os/platform.ts";
@@ -93,6 +94,9 @@ export class OuterTerminal implements AsyncDisposable {
   #output: Uint8Array[] = [];
   #kittyFlags: number[] = [];
   #status?: number;
+  #actedAt = performance.now();
+  /** Replies that a busy machine may have held up for longer than a command waits for them. */
+  #overdue: string[] = [];
 
   constructor(options: OuterOptions = {}) {
     const { size = { width: 80, height: 25 }, beside, config } = options;
@@ -157,6 +161,7 @@ export class OuterTerminal implements AsyncDisposable {
 
   /** Sends bytes as the terminal would. */
   send(data: string | Uint8Array): void {
+    this.#act();
     this.#outbox.write(typeof data === "string" ? encodeText(data) : data);
   }
 
@@ -173,6 +178,7 @@ export class OuterTerminal implements AsyncDisposable {
 
   /** Signals the command itself. */
   kill(signal: Deno.Signal): void {
+    this.#act();
     Deno.kill(this.pid, signal);
   }
 
@@ -201,18 +207,18 @@ export class OuterTerminal implements AsyncDisposable {
     return this.status!;
   }
 
-  /** Resolves to the input that the ended command left for the user's shell. */
+  /** Resolves to the input that the ended command left for the user's shell, less overdue replies. */
   async unreadInput(): Promise<string> {
     await this.until(() => this.#timers.size === 0, "late replies");
     // The line editor hands over only whole lines.
-    this.send("\n");
+    this.#outbox.write(encodeText("\n"));
     let text = "";
     await this.until(() => {
       const count = read(this.#slave, this.#buffer);
       if (count > 0) text += new TextDecoder().decode(this.#buffer.subarray(0, count));
       return text.endsWith("\n");
     }, "unread input");
-    return text.slice(0, -1);
+    return this.#overdue.reduce((rest, reply) => rest.replace(reply, ""), text.slice(0, -1));
   }
 
   /** Runs nitwm with no terminal in the same environment, as for `ctl` or `ls`. */
@@ -250,6 +256,11 @@ export class OuterTerminal implements AsyncDisposable {
     if (owner) Deno.removeSync(this.folder, { recursive: true });
   }
 
+  #act(): void {
+    this.#actedAt = performance.now();
+    this.#overdue = [];
+  }
+
   #read(): boolean {
     const count = read(this.#master, this.#buffer);
     if (count <= 0) return false;
@@ -262,10 +273,14 @@ export class OuterTerminal implements AsyncDisposable {
 
   #reply(text: string): void {
     const { replyDelayMs } = this.#options;
-    if (replyDelayMs === undefined) return this.send(text);
+    const send = (): void => {
+      this.#outbox.write(encodeText(text));
+      if (performance.now() - this.#actedAt >= DRAIN_MS) this.#overdue.push(text);
+    };
+    if (replyDelayMs === undefined) return send();
     const timer = setTimeout(() => {
       this.#timers.delete(timer);
-      this.send(text);
+      send();
     }, replyDelayMs);
     this.#timers.add(timer);
   }
