@@ -15,9 +15,10 @@ const ENTRIES = {
 export const DESKTOP_VARIABLE = "NITWM_DESKTOP";
 
 /** Returns the command line that runs one of nitwm's processes, from any folder. */
-export function commandFor(entry: keyof typeof ENTRIES, v8Flags: readonly string[] = []): string[] {
-  const tuning = v8Flags.length > 0 ? [`--v8-flags=${v8Flags.join(",")}`] : [];
-  const options = ["-A", "-q", "--config", `${ROOT}deno.json`, ...tuning];
+export function commandFor(entry: keyof typeof ENTRIES): string[] {
+  // The keeper uses no package, and reading the lock file would be a third of its start.
+  const packages = entry === "keeper" ? ["--no-lock", "--no-npm"] : [];
+  const options = ["-A", "-q", "--config", `${ROOT}deno.json`, ...packages];
   return [Deno.execPath(), "run", ...options, ROOT + ENTRIES[entry]];
 }
 

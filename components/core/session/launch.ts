@@ -72,7 +72,7 @@ function spawnSession(record: SessionRecord, listener: number): void {
     spawn({
       path: "/bin/sh",
       argv: ["sh", "-c", startScript(record.folder)],
-      env,
+      env: { ...env, DENO_USR2_MEMORY_TRIM: "1" },
       cwd: "/",
       stdio: errorLog(record.folder),
       pass: [listener, serverEnd, keeperEnd],

@@ -12,6 +12,7 @@ import { DESKTOP_VARIABLE } from "../installation.ts";
 import { userConfigPath } from "../load_config.ts";
 import { Programs } from "../programs.ts";
 import type { Cause, KeeperLink } from "./keeper_link.ts";
+import { trimWhenQuiet } from "./memory_trim.ts";
 import { type AttachRequest, type Done, LISTENER_FD, type RunRequest } from "./protocol.ts";
 import { type Opening, Reception } from "./reception.ts";
 import type { RemoteCall } from "./remote_call.ts";
@@ -74,7 +75,7 @@ export class Server {
       environment: () => ({ ...env, ...identity.login }),
     });
     this.#file = new StateFile(identity.stateFolder, (kind, message) => this.#fault(kind, message));
-    this.#checkpoints = new SessionCheckpoints(keeper, this.#file);
+    this.#checkpoints = new SessionCheckpoints(keeper, this.#file, trimWhenQuiet());
     this.#programs = new Programs({
       cwd,
       environment: env,

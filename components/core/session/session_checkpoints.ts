@@ -24,7 +24,12 @@ export class SessionCheckpoints {
   #soon: ReturnType<typeof setTimeout> | undefined;
   #frozen = false;
 
-  constructor(private readonly keeper: KeeperLink, private readonly file: StateFile) {}
+  constructor(
+    private readonly keeper: KeeperLink,
+    private readonly file: StateFile,
+    /** Called after each round of saving, so about once a second while anything changes. */
+    private readonly onSaved: () => void,
+  ) {}
 
   open({ owner, label, save }: Request<"Checkpoint">): CheckpointSession {
     const client: Client = { key: `${owner.key} ${label}`, save };
@@ -117,6 +122,7 @@ export class SessionCheckpoints {
       if (performance.now() > end) return void setTimeout(() => this.#saveSome(budgetMs, round));
     }
     this.file.save();
+    this.onSaved();
   }
 
   #saveLive(client: Client): void {
