@@ -224,6 +224,7 @@ export class Desktop {
     this.#phase = "ending";
     this.#resources.dispose();
     this.activity.end();
+    await Promise.allSettled(this.windows.all().map(({ port }) => port.rescue?.()));
     await this.scheduler.settled();
     this.#checkpoint[Symbol.dispose]();
     this.init.stop();
