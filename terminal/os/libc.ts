@@ -1,11 +1,35 @@
 /** The C library, and the calls on descriptors that every process needs. */
 import { OS } from "./platform.ts";
 
-/** Returns the named functions of the C library. Each module binds only those that it calls. */
-export function bind<const S extends Deno.ForeignLibraryInterface>(
-  symbols: S,
-): Deno.DynamicLibrary<S>["symbols"] {
-  return Deno.dlopen(OS.library, symbols).symbols;
+/**
+ * Deno compiles a fast path for each function that it binds, which for all of ours would take a
+ * tenth of the start. So a function is called by its address until it has been used this often.
+ */
+const HOT_CALLS = 200;
+
+type Functions = Readonly<Record<string, Deno.ForeignFunction>>;
+
+/** Returns the named functions of the C library; `null` for an optional one that it lacks. */
+export function bind<const S extends Functions>(functions: S): Deno.DynamicLibrary<S>["symbols"] {
+  const entries = Object.entries(functions);
+  const addresses = Deno.dlopen(
+    OS.library,
+    Object.fromEntries(
+      entries.map(([key, { name = key, optional }]) => [key, { name, optional, type: "pointer" }]),
+    ),
+  ).symbols;
+  const bound: Record<string, unknown> = {};
+  for (const [key, definition] of entries) {
+    const address = addresses[key] as Deno.PointerValue<Deno.ForeignFunction>;
+    let calls = 0;
+    bound[key] = address && ((...args: never[]): unknown => {
+      if (++calls === HOT_CALLS) {
+        bound[key] = Deno.dlopen(OS.library, { [key]: definition }).symbols[key];
+      }
+      return new Deno.UnsafeFnPointer(address, definition).call(...args);
+    });
+  }
+  return bound as Deno.DynamicLibrary<S>["symbols"];
 }
 
 // A `ssize_t` result is declared `i32`: no count here is larger, and a BigInt would be allocated.
