@@ -17,6 +17,7 @@
     <service name="Gui"> <child name="wm"/> </service>
     <service name="File_system" label="recovery"> <child name="state_fs"/> </service>
     <service name="File_system"> <child name="lx_fs"/> </service>
+    <service name="ROM" label_prefix="file -> "> <parent/> </service>
     <service name="ROM" label_prefix="desktop/"> <parent/> </service>
     <service name="ROM"> <child name="report_rom"/> </service>
     <service name="Report"> <child name="report_rom"/> </service>
@@ -29,6 +30,7 @@
   <service name="Layout"> <default-policy> <child name="layouter"/> </default-policy> </service>
   <service name="Dialog"> <default-policy> <child name="dialog"/> </default-policy> </service>
   <service name="Audio_out"> <default-policy> <child name="mixer"/> </default-policy> </service>
+  <service name="Mixer"> <default-policy> <child name="mixer"/> </default-policy> </service>
 
   <start name="report_rom">
     <provides> <service name="Report"/> <service name="ROM"/> </provides>
@@ -298,7 +300,7 @@
   <start name="state_fs" lazy="yes">
     <binary name="lx_fs"/>
     <provides> <service name="File_system"/> </provides>
-    <config> <default-policy root="/" writeable="yes"/> </config>
+    <config private="yes"> <default-policy root="/" writeable="yes"/> </config>
   </start>
 
   <start name="fs_report" lazy="yes">
@@ -320,7 +322,7 @@
   </start>
 
   <start name="mixer" lazy="yes">
-    <provides> <service name="Audio_out"/> </provides>
+    <provides> <service name="Audio_out"/> <service name="Mixer"/> </provides>
     <config/>
   </start>
 </config>

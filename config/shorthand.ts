@@ -14,6 +14,8 @@ const BY_ELEMENT: Readonly<Record<string, string>> = {
   remap: "event_filter",
   flow: "clipboard",
   on: "hooks",
+  channel_list: "mixer",
+  output: "mixer",
 };
 
 const POLICY = { domain: "nitpicker", role: "wm", report: "report_rom", color: "decorator" };
@@ -26,6 +28,7 @@ const BY_ATTRIBUTE: Readonly<Record<string, Readonly<Record<string, string>>>> =
   "default-policy": { ...POLICY, gradient: "decorator", "": "layouter" },
   press: { ...KEY, "": "layouter" },
   release: { ...KEY, "": "layouter" },
+  default: { out_volume: "mixer", volume: "mixer", muted: "mixer" },
   report: {
     name: "global_keys_handler",
     rules: "layouter",
@@ -34,7 +37,12 @@ const BY_ATTRIBUTE: Readonly<Record<string, Readonly<Record<string, string>>>> =
 };
 
 /** The same for attributes of `<config>`. */
-const ROOT_ATTRIBUTES: Readonly<Record<string, string>> = { rules: "layouter", focus: "nitpicker" };
+const ROOT_ATTRIBUTES: Readonly<Record<string, string>> = {
+  rules: "layouter",
+  focus: "nitpicker",
+  verbose_sessions: "mixer",
+  verbose_changes: "mixer",
+};
 
 /** The names that shorthand adds to those that init knows. */
 export const SHORTHAND_ELEMENTS: readonly string[] = Object.keys({

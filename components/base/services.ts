@@ -1,5 +1,10 @@
 import { Problem } from "../../config/problem.ts";
-import type { AudioOutArgs, AudioOutSession } from "./sessions/audio_out.ts";
+import type {
+  AudioOutArgs,
+  AudioOutSession,
+  MixerArgs,
+  MixerSession,
+} from "./sessions/audio_out.ts";
 import type { BlockArgs, BlockSession } from "./sessions/block.ts";
 import type { CheckpointArgs, CheckpointSession } from "./sessions/checkpoint.ts";
 import type { ClipboardSession } from "./sessions/clipboard.ts";
@@ -35,6 +40,7 @@ interface Services {
   Layout: [unknown, LayoutSession];
   LOG: [unknown, LogSession];
   Log_reader: [LogReaderArgs, LogReaderSession];
+  Mixer: [MixerArgs, MixerSession];
   Program: [ProgramArgs, ProgramSession];
   Report: [unknown, ReportSession];
   ROM: [RomArgs, RomSession];

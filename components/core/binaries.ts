@@ -44,7 +44,7 @@ export const BINARIES: Readonly<Record<string, Binary>> = {
   fs_tool: {},
   ahci: { provides: ["Block"] },
   file_vault: FILE_SERVER,
-  mixer: { provides: ["Audio_out"] },
+  mixer: { provides: ["Audio_out", "Mixer"] },
   mixer_view: { window: true },
 };
 

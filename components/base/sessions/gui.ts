@@ -64,6 +64,8 @@ export interface WindowStatus {
   /** The bell rang, or output came, since the window last had the focus. */
   readonly bell?: boolean;
   readonly activity?: boolean;
+  /** It has a bell, which is a channel of the mixer. */
+  readonly rings?: boolean;
 }
 
 export interface GuiArgs {

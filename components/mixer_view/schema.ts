@@ -1,0 +1,3 @@
+import type { Schema } from "../../config/schema.ts";
+
+export const SCHEMA: Schema = {};
