@@ -38,7 +38,7 @@ export class Input {
         return false;
       case "paste":
         if (viewer?.typed(event)) return false;
-        if (event.bytes.length > 0) run.write(encodePaste(event.bytes, modes.bracketedPaste));
+        if (event.bytes.length > 0) run.send(encodePaste(event.bytes, modes.bracketedPaste));
         return true;
       case "focus_enter":
       case "focus_leave":

@@ -39,7 +39,9 @@ export class NewText {
     this.#emulator = original.fork(OLD);
     this.#emulator.setHistoryLimit(SLICE + CONTEXT_ROWS);
     this.#rows = new LiveScrollback(this.#emulator);
-    this.#pattern = new RegExp(pattern, pattern.flags.replace(/[gy]/g, "") + "g");
+    // Rows have their trailing spaces cut, but a prompt such as "$ " ends in one.
+    const source = pattern.source.replace(/(?<!\\) $/, "(?: |(?=\\n)|$$)");
+    this.#pattern = new RegExp(source, pattern.flags.replace(/[gy]/g, "") + "g");
     this.#searched = this.#emulator.topRow;
   }
 

@@ -28,7 +28,7 @@ export async function start(env: Env): Promise<void> {
   const program = await env.open("Program", {
     onOutput: (bytes) => terminal.write(bytes),
     onExit: (status) => {
-      terminal.output.end();
+      terminal.output.transcript?.flush();
       terminal.run.ended(status);
     },
   });

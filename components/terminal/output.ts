@@ -25,11 +25,12 @@ const MOST_NOTIFICATIONS = 5;
 /** Takes a program's output: to the emulator, and to whoever else listens. */
 export class Output {
   readonly #terminal: Terminal;
-  readonly #transcript: Transcript | undefined;
   readonly #marks = new Set<NewText>();
   #tap: OutputTap | undefined;
   #requests: Requests | undefined;
   #commandStatus: number | undefined;
+  /** Only for a start with `ready` or `log`. */
+  readonly transcript: Transcript | undefined;
 
   /** For the emulator. */
   readonly events: Events = {
@@ -54,14 +55,14 @@ export class Output {
     this.#terminal = terminal;
     const { ready, log } = env.node.attrs;
     if (ready !== undefined || readBool(log)) {
-      this.#transcript = new Transcript(env, { ready, log: readBool(log) ?? false });
+      this.transcript = new Transcript(env);
     }
     env.defer(() => this.pipe(undefined));
   }
 
   write(bytes: Uint8Array): void {
     this.show(bytes);
-    this.#transcript?.write(bytes);
+    this.transcript?.write(bytes);
     this.#tap?.(bytes);
     this.#terminal.emit({ type: "output", bytes });
     this.serve();
@@ -71,11 +72,6 @@ export class Output {
   show(bytes: Uint8Array): void {
     this.#terminal.emulator.write(bytes);
     if (this.#marks.size > 0) { for (const mark of this.#marks) mark.write(bytes); }
-  }
-
-  /** The program has ended. */
-  end(): void {
-    this.#transcript?.flush();
   }
 
   /** Does what the program has asked of the emulator since the last call. */

@@ -14,7 +14,7 @@ function terminalPort(terminal: Terminal): TerminalPort {
   const { run, rows, output } = terminal;
   return {
     started: run.started,
-    send: (bytes) => run.write(bytes),
+    send: (bytes) => run.send(bytes),
     content: ({ history }) => content(terminal, history),
     text: (options) => textOf(rows, options?.history ? rows.first : rows.screenTop, rows.end),
     mark: (pattern) => output.mark(pattern),

@@ -83,19 +83,26 @@ export class Run {
     this.#reported = { path, real: this.#program.cwd() };
   }
 
-  /** What closing the window would cut short. */
-  job(): string | undefined {
-    const job = this.#program.job();
-    return job && cleanText(job, LONGEST_COMMAND);
+  /** What closing the window would cut short: a shell's job, or a full-screen program. */
+  work(): string | undefined {
+    const fullScreen = this.running && this.#terminal.emulator.modes.altScreen;
+    return this.#job() ?? (fullScreen ? this.#command() : undefined);
   }
 
   state(): RunState {
-    return { ...this.#state, cwd: this.cwd(), job: this.job() ?? this.#offeredJob };
+    const job = this.#offeredJob ? { job: this.#offeredJob, offered: true } : { job: this.#job() };
+    return { ...this.#state, cwd: this.cwd(), ...job };
   }
 
   write(bytes: Uint8Array): void {
     if (this.prompt && (bytes.includes(CR) || bytes.includes(LF))) this.prompt = undefined;
     if (bytes.length > 0) this.#program.write(bytes);
+  }
+
+  /** Writes text that is meant for the program as it is. It declines an offered job. */
+  send(bytes: Uint8Array): void {
+    this.#offeredJob = undefined;
+    this.write(bytes);
   }
 
   /** Takes up what an earlier run left, or else starts the program. The window has its size. */
@@ -104,7 +111,8 @@ export class Run {
     const past = restored?.run ?? {};
     const live = restored?.lifetime === "live";
     if (this.#pid !== undefined) {
-      if (argv.length > 0 || this.job() || !restored?.emulator) this.#program.redraw();
+      if (past.offered) this.#offeredJob = past.job;
+      if (argv.length > 0 || this.#job() || !restored?.emulator) this.#program.redraw();
     } else if (live && past.exitStatus !== undefined) {
       this.#state = past;
       this.#stayOrGo(past.exitStatus);
@@ -168,6 +176,11 @@ export class Run {
     if (!this.#env.launched) return this.ended(CANNOT_RUN);
     this.#state = { cwd: this.#state.cwd, exitStatus: CANNOT_RUN };
     this.#terminal.emit({ type: "exit", status: CANNOT_RUN });
+  }
+
+  #job(): string | undefined {
+    const job = this.#program.job();
+    return job && cleanText(job, LONGEST_COMMAND);
   }
 
   #argv(): readonly string[] {

@@ -10,8 +10,10 @@ export interface RunState {
   /** The command that ran in the shell. */
   readonly job?: string;
   readonly exitStatus?: number;
-  /** It came back after a reboot, and the user has not run it yet. */
+  /** The program, or the job, came back after a reboot and waits for the user. */
   readonly offered?: boolean;
+  /** The start's `ready` pattern has appeared. It will not do so again. */
+  readonly ready?: boolean;
 }
 
 export interface Restored {
@@ -31,13 +33,14 @@ export function restore(
   { lifetime, json, blobs }: NonNullable<CheckpointSession["restored"]>,
   options: EmulatorOptions,
 ): Restored {
-  const { version, cwd, job, exitStatus, offered, screen } = Object(json);
+  const { version, cwd, job, exitStatus, offered, ready, screen } = Object(json);
   if (version !== VERSION) return { lifetime, run: {} };
   const run = {
     cwd: typeof cwd === "string" ? cwd : undefined,
     job: typeof job === "string" ? job : undefined,
     exitStatus: Number.isInteger(exitStatus) ? exitStatus : undefined,
     offered: offered === true,
+    ready: ready === true,
   };
   try {
     return {

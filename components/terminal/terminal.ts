@@ -96,6 +96,7 @@ export class Terminal {
     env.whenSettled(() => {
       this.followMode();
       program.resize(this.size);
+      if (restored?.run.ready) this.output.transcript?.setReady();
       this.run.begin(restored);
     });
   }
@@ -212,7 +213,9 @@ export class Terminal {
 
   save(lifetime: Lifetime): Saved {
     const state = this.run.state();
-    if (lifetime === "live") return save(state, this.emulator);
+    if (lifetime === "live") {
+      return save({ ...state, ready: this.output.transcript?.ready }, this.emulator);
+    }
     const { cwd, job } = state;
     return save({ cwd, job }, this.settings.saveHistory ? this.emulator : undefined);
   }
@@ -231,7 +234,7 @@ export class Terminal {
   }
 
   #askToClose(): void {
-    const job = this.run.job();
+    const job = this.run.work();
     if (job === undefined) return this.close();
     const question = `Close "${this.#env.name}"? It is running: ${cleanText(job, 200)}`;
     this.desk.ask(question, { y: "Close", n: "Keep" }, (answer) => {

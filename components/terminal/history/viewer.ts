@@ -181,6 +181,8 @@ export class Viewer implements Surface {
 
   outputCame(): void {
     if (!this.#shown) return;
+    // The program may have cleared the history that the user was looking at.
+    this.#view.scrollTo(this.#view.top);
     // The text under a finished selection on the live screen may be gone.
     if (!this.engaged) this.#view.selection = undefined;
     this.#changed();
