@@ -1,6 +1,7 @@
 import type { Command } from "./command.ts";
 import { COMMANDS as DESKTOP } from "./commands/desktop.ts";
 import { COMMANDS as DIALOGS } from "./commands/dialogs.ts";
+import { COMMANDS as EDIT } from "./commands/edit.ts";
 import { COMMANDS as FILES } from "./commands/files.ts";
 import { COMMANDS as FRAMES } from "./commands/frames.ts";
 import { COMMANDS as MOUSE } from "./commands/mouse.ts";
@@ -8,10 +9,12 @@ import { COMMANDS as PROGRAMS } from "./commands/programs.ts";
 import { COMMANDS as REPORTS } from "./commands/reports.ts";
 import { COMMANDS as SESSION } from "./commands/session.ts";
 import { COMMANDS as SHELL } from "./commands/shell.ts";
+import { COMMANDS as SNAPSHOT } from "./commands/snapshot.ts";
 import { COMMANDS as SOUND } from "./commands/sound.ts";
 import { COMMANDS as SWITCHES } from "./commands/switches.ts";
 import { COMMANDS as TERMINAL } from "./commands/terminal.ts";
 import { COMMANDS as TYPING } from "./commands/typing.ts";
+import { COMMANDS as VAULT } from "./commands/vault.ts";
 import { COMMANDS as WAITING } from "./commands/waiting.ts";
 import { COMMANDS as WINDOWS } from "./commands/windows.ts";
 
@@ -23,6 +26,7 @@ export const COMMANDS: readonly Command[] = [
   ...MOUSE,
   ...WAITING,
   ...FRAMES,
+  ...SNAPSHOT,
   ...REPORTS,
   ...FILES,
   ...TERMINAL,
@@ -31,5 +35,7 @@ export const COMMANDS: readonly Command[] = [
   ...SOUND,
   ...SESSION,
   ...DESKTOP,
+  ...EDIT,
   ...SHELL,
+  ...VAULT,
 ];
