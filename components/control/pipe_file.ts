@@ -3,6 +3,7 @@ import { causeOf, Problem } from "../../config/problem.ts";
 import { close, open } from "../../terminal/os/libc.ts";
 import { Outbox } from "../../terminal/os/outbox.ts";
 import { OS } from "../../terminal/os/platform.ts";
+import type { Watch } from "../../terminal/os/poller.ts";
 import type { OutputTap } from "../base/terminal_port.ts";
 
 /** The most output that waits for a reader who is behind. More is dropped. */
@@ -51,7 +52,7 @@ function streamTap(path: string, warn: Warn): OutputTap {
     clearInterval(timer);
     if (on) timer = setInterval(retry, RETRY_MS);
   };
-  const outbox = new Outbox(fd, { writing, reading() {}, [Symbol.dispose]() {} }, MOST_WAITING);
+  const outbox = new Outbox(fd, { writing } as Watch, MOST_WAITING);
   return (bytes) => {
     if (!bytes) endsAt = performance.now() + LINGER_MS;
     retry();

@@ -1,3 +1,4 @@
+import { Bell } from "../base/bell.ts";
 import type { Env } from "../base/env.ts";
 import { optional, type SessionOf } from "../base/services.ts";
 import type { Settings } from "./settings.ts";
@@ -22,6 +23,7 @@ export class Desk {
   readonly #env: Env;
   readonly #settings: () => Settings;
   readonly #sessions = new Map<Rare, Promise<unknown>>();
+  readonly #bell: Bell;
   readonly #bells = new Allowance(3, 250);
   readonly #notifications = new Allowance(5, 1000);
   readonly #copies = new Allowance(10, 200);
@@ -30,11 +32,12 @@ export class Desk {
 
   constructor(env: Env, settings: () => Settings) {
     this.#env = env;
+    this.#bell = new Bell(env);
     this.#settings = settings;
   }
 
   bell(): void {
-    if (this.#bells.take(this.#env.realClock.now())) this.#use("Host", (host) => host?.bell());
+    if (this.#bells.take(this.#env.realClock.now())) this.#bell.ring();
   }
 
   notify(text: string): void {

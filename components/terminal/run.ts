@@ -102,6 +102,7 @@ export class Run {
   /** Writes text that is meant for the program as it is. It declines an offered job. */
   send(bytes: Uint8Array): void {
     this.#offeredJob = undefined;
+    this.#terminal.expectAnswer(false);
     this.write(bytes);
   }
 
@@ -198,6 +199,7 @@ export class Run {
   #launch(cwd: string | undefined = this.#invocation.cwd): Problem | undefined {
     const terminal = this.#terminal;
     terminal.makeRoom();
+    terminal.expectAnswer(this.#invocation.argv.length === 0);
     this.#launches++;
     this.#pid = this.#reported = this.prompt = undefined;
     try {

@@ -25,8 +25,8 @@ import { readSettings, type Settings } from "./settings.ts";
 const USUAL_SIZE: Size = { width: 80, height: 24 };
 /** The status of a program whose window was closed: as if ended by SIGHUP. */
 const HUNG_UP = 129;
-/** Output this soon after a start, a resize or a change of focus is only the answer to that. */
-const ANSWER_MS = 1000;
+/** How long a program may take to answer a resize or a change of focus, or a shell to prompt. */
+const ANSWER_MS = 500;
 /** While the user looks at the history it may grow by this many rows, so that the view stays. */
 const HELD_ROWS = 100_000;
 /** Switches off whatever a program may have left on, and keeps the text. */
@@ -91,8 +91,9 @@ export class Terminal {
     this.#view = gui?.view();
     this.#view?.place({ x: 0, y: 0, width, height });
     this.retitle();
+    this.#showStatus();
     this.#view?.front();
-    this.#expectAnswer();
+    this.expectAnswer();
     env.whenSettled(() => {
       this.followMode();
       program.resize(this.size);
@@ -119,10 +120,11 @@ export class Terminal {
       if (focused === this.#focused) return;
       this.#focused = focused;
       this.#alerted = this.#active = false;
-      if (this.emulator.modes.focus) this.#expectAnswer();
+      if (this.emulator.modes.focus) this.expectAnswer();
       this.#showStatus();
     }
     const typing = this.input.handle(event);
+    if (typing) this.expectAnswer(false);
     if (typing && this.#connections.switches.value.sync) this.control?.broadcast(event);
   }
 
@@ -144,7 +146,7 @@ export class Terminal {
     this.output.resized();
     gui.buffer(this.picture);
     this.#view!.place({ x: 0, y: 0, width, height });
-    this.#expectAnswer();
+    this.expectAnswer();
     this.changed();
   }
 
@@ -168,6 +170,11 @@ export class Terminal {
     this.#view?.title(this.emulator.title);
   }
 
+  /** Says whether the next output only answers what nitwm did, and so is no activity. */
+  expectAnswer(expected = true): void {
+    this.#quietUntil = expected ? this.#env.realClock.now() + ANSWER_MS : 0;
+  }
+
   /** Marks the window until the user looks at it. */
   alert(): void {
     this.#alerted = !this.#focused;
@@ -183,7 +190,6 @@ export class Terminal {
     while (last >= rows.screenTop && rows.text(last) === "") last--;
     const move = last < rows.screenTop ? "\x1b[H" : `\x1b[${last - rows.screenTop + 1}H\n`;
     output.show(encodeText(move));
-    this.#expectAnswer();
   }
 
   /** Writes a line of nitwm's own into the window. */
@@ -242,10 +248,6 @@ export class Terminal {
     });
   }
 
-  #expectAnswer(): void {
-    this.#quietUntil = this.#env.realClock.now() + ANSWER_MS;
-  }
-
   #showStatus(): void {
     const { note, failed } = this.run.status;
     const status: WindowStatus = {
@@ -253,6 +255,7 @@ export class Terminal {
       failed: failed || undefined,
       bell: this.#alerted || undefined,
       activity: this.#active || undefined,
+      rings: true,
     };
     if (JSON.stringify(status) === JSON.stringify(this.#status)) return;
     this.#connections.gui?.status(this.#status = status);

@@ -57,8 +57,7 @@ Deno.test("respawn ends the program, and gives the new one fresh modes", async (
   await desktop.run(String.raw`respawn a
     wait --in a --regex '^old\n\$$'
     mouse click 2 2
-    type "echo $((5*7))x"
-    key ctrl+h enter
+    type "echo $((5*7))\r"
     wait --in a --regex '^35$'`);
   assert.notEqual((await desktop.windows())[0].pid, pid);
 });
@@ -115,6 +114,19 @@ Deno.test("the title, the folder, the bell and notifications reach the desktop",
   await probe.print("\x1b]9;build done\x07");
   await desktop.run("expect 'a: build done'\nexpect --regex 'my title.* ! '\nfocus a");
   await desktop.run("expect --not --regex 'my title.* ! '");
+});
+
+Deno.test("output on another screen marks it until the user has looked", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run(`open
+    open --name a --screen screen_2 --no-focus -- sh -c 'read x; echo news; cat'
+    expect --not •
+    send a "\\r"
+    wait •
+    wait --in a news
+    action screen screen_2
+    action screen screen_1
+    expect --not •`);
 });
 
 Deno.test("sync types into every terminal of the screen, each by its own modes", async () => {
