@@ -131,6 +131,28 @@ export class Programs {
     return this.#slots.values().some(({ program }) => program?.pid === pid);
   }
 
+  /**
+   * Gives a new owner key to each inherited program whose owner is not to come, and returns those
+   * keys. An owner may come if its key, or that of the init around it, is among `owners`.
+   */
+  rekeyStrays(owners: readonly string[]): string[] {
+    const expected = (key: string): boolean =>
+      owners.some((owner) => key === owner || key.startsWith(`${owner}/`));
+    const { custody } = this.#options;
+    return [...custody?.inherited ?? []].flatMap(([key, handles]) => {
+      const slot = this.#slots.get(key);
+      if (!slot || slot.ownerWatch || expected(key)) return [];
+      this.#slots.delete(key);
+      const stray = `stray ${handles.pid}`;
+      if (slot.program!.ended) this.#hangUp(key, slot);
+      if (!slot.program) return [];
+      this.#slots.set(stray, slot);
+      custody!.keep(stray, handles);
+      if (stray !== key) custody!.release(key, "now");
+      return stray;
+    });
+  }
+
   /** Leaves all further output in the ptys, for the process that takes over. */
   pause(): void {
     for (const { program } of this.#slots.values()) program?.listen(undefined);

@@ -116,6 +116,30 @@ Deno.test("a program that ends after a crash, or during one, still has its statu
   assert.equal(statuses, "7\n9\n");
 });
 
+Deno.test("a program whose start left the config during a crash still gets a window", async () => {
+  await using home = new Home({
+    config: `<config><start name="old" command="exec cat"/></config>`,
+  });
+  await home.start();
+  const [old] = await home.windows();
+  const { pid } = await home.info();
+  Deno.kill(pid, "SIGSTOP");
+  Deno.writeTextFileSync(`${home.folder}/config/nitwm/config.xml`, "<config/>");
+  await home.crash(pid);
+  await home.run(`wait --idle\nsend "stray ${old.pid}" "heard\\r"\nwait heard`);
+  await home.crash();
+  assert.ok((await home.windows()).some((window) => window.pid === old.pid));
+});
+
+Deno.test("kill ends a session whose server hangs", async () => {
+  await using home = new Home();
+  await home.start();
+  const { pid } = await home.info();
+  Deno.kill(pid, "SIGSTOP");
+  assert.equal((await home.nitwm("kill")).code, 0);
+  await home.until(() => home.base.processes().length === 0);
+});
+
 Deno.test("a server that cannot start is given up on, and the programs wait", async () => {
   await using home = new Home();
   await home.start();
@@ -167,13 +191,16 @@ Deno.test("1,000 windows leave no descriptor, process or steady growth", async (
   const churn = async (pairs: number) => {
     const pair = "open --name a -- cat\nclose a\nopen --name b -- true\nwait --exit b\n";
     await home.run(pair.repeat(pairs));
+    // This has the runtime collect its garbage.
+    Deno.kill(pid, "SIGUSR2");
+    await pause(300);
     return megabytes();
   };
-  await churn(10);
+  const first = await churn(150);
+  // An ended program's descriptors are held a little longer, in case of a crash.
   await pause(3000);
   const before = descriptors();
-  const sizes = [];
-  for (let round = 0; round < 10; round++) sizes.push(await churn(50));
+  await churn(350);
   await home.until(() => descriptors() === before && children().length === 2);
-  assert.ok(Math.min(...sizes.slice(-3)) < Math.max(...sizes.slice(0, 4)) + 8, `${sizes}`);
+  await home.until(async () => await churn(1) < first + 6);
 });

@@ -4,7 +4,8 @@ import { decodeState, encodeState } from "../../components/core/session/saved_st
 import { StateFile } from "../../components/core/session/state_file.ts";
 import { kill } from "../../terminal/os/process.ts";
 import { OS } from "../../terminal/os/platform.ts";
-import { scratchFolder } from "../support/script.ts";
+import { NITWM } from "../support/outer_terminal.ts";
+import { installed, scratchFolder } from "../support/script.ts";
 import { Home, pause } from "./support.ts";
 
 /** Ends every process at one moment, as a power cut does. */
@@ -59,6 +60,17 @@ Deno.test("after a reboot the layout, folders and config's programs are back; co
   assert.deepEqual((await home.windows()).map(({ label }) => label), ["server"]);
 });
 
+Deno.test("history that the user has chosen to save comes back above the prompt", async () => {
+  await using home = new Home({ config: `<config><terminal save_history="yes"/></config>` });
+  await home.start();
+  await home.run(`type "echo $((6*7))x\\r"\nwait 42x`);
+  await pause(2000);
+  await reboot(home);
+  await home.start();
+  await home.run(`type "echo $((6*8))x\\r"\nwait 48x`);
+  assert.match(await home.run(`capture "shell 1" --history`), /42x[^]*48x/);
+});
+
 Deno.test("SIGTERM to the server ends the session, and keeps its layout", async () => {
   await using home = new Home();
   const terminal = await home.attach();
@@ -71,20 +83,25 @@ Deno.test("SIGTERM to the server ends the session, and keeps its layout", async 
   assert.equal((await home.windows()).length, 2);
 });
 
-// Permissions do not bind root, so these are folders in which nobody can write.
-const UNWRITABLE: Record<string, (state: string) => void> = {
-  "cannot be made": (state) => Deno.writeTextFileSync(`${state}/nitwm`, ""),
-  "takes no file": (state) => {
-    Deno.mkdirSync(`${state}/nitwm`);
-    Deno.symlinkSync("/proc/sys", `${state}/nitwm/main`);
-  },
+/** Permissions do not bind root, so each fault is a real one, in a mount namespace if need be. */
+const FAULTS = {
+  "cannot be made": "touch state/nitwm",
+  "is read-only": "mount -t tmpfs x state; mkdir -p state/nitwm/main; mount -o remount,ro state",
+  "is full": "mount -t tmpfs -o size=4k x state; head -c 4096 /dev/zero >state/filler",
 };
+const CAN_MOUNT = installed("unshare") &&
+  new Deno.Command("unshare", { args: ["-m", "mount", "-t", "tmpfs", "x", "/tmp"] }).outputSync()
+    .success;
 
-for (const [fault, spoil] of Object.entries(UNWRITABLE)) {
-  Deno.test(`a state folder that ${fault} gives one warning and a working desktop`, async () => {
+for (const [fault, spoil] of Object.entries(FAULTS)) {
+  const mounts = spoil.includes("mount");
+  const name = `a state folder that ${fault} gives one warning and a working desktop`;
+  Deno.test(name, { ignore: mounts && !CAN_MOUNT }, async () => {
     await using home = new Home();
-    spoil(`${home.folder}/state`);
-    assert.equal((await home.nitwm("start", "--size", "400x40")).code, 0);
+    const start = [...NITWM, "start", "--size", "400x40"];
+    const shell = ["sh", "-ec", `${spoil}; exec "$@"`, "sh", ...start];
+    const command = ["/usr/bin/env", ...mounts ? ["unshare", "-m"] : [], ...shell];
+    assert.equal(await home.terminal({ command }).exited(), 0);
     for (const label of ["a", "b"]) {
       await home.run(`open --name ${label}\ntype "echo $((6*7))${label}\\r"\nwait 42${label}`);
       await pause(1200);

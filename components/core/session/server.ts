@@ -1,5 +1,6 @@
 /** A session's server: one desktop, its programs and its clients, on one loop. */
 import { causeOf, messageOf, Problem } from "../../../config/problem.ts";
+import { element } from "../../../config/xml.ts";
 import { close } from "../../../terminal/os/libc.ts";
 import type { Poller } from "../../../terminal/os/poller.ts";
 import { processInfo } from "../../../terminal/os/process_table.ts";
@@ -134,6 +135,13 @@ export class Server {
     });
     for (const text of this.#faults.splice(0)) desktop.warn(text);
     if (cause === "crash") desktop.warn("The window manager was restarted; all programs ran on");
+    // The config may have lost a start while no server ran. Its program gets a window all the same.
+    for (const name of this.#programs.rekeyStrays(desktop.init.children.map(({ key }) => key))) {
+      desktop.init.launch(
+        element("start", { name }, [element("binary", { name: "terminal" })]),
+        name,
+      );
+    }
     this.viewers.show(desktop);
     this.keeper.send({ type: "up" });
     this.#door(folder).admit();
