@@ -16,6 +16,7 @@
   <default-route>
     <service name="Gui"> <child name="wm"/> </service>
     <service name="File_system" label="recovery"> <child name="state_fs"/> </service>
+    <service name="File_system" unscoped_label="fs_log"> <child name="state_fs"/> </service>
     <service name="File_system"> <child name="lx_fs"/> </service>
     <service name="ROM" label_prefix="file -> "> <parent/> </service>
     <service name="ROM" label_prefix="desktop/"> <parent/> </service>

@@ -83,3 +83,10 @@ export function decodeText(bytes: Uint8Array): string {
     return decodeMixed(bytes);
   }
 }
+
+/** Whether two arrays hold the same bytes. */
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

@@ -25,3 +25,15 @@ export function folderOf(path: string): string {
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
+
+/** Returns the path of the entry `name` in the absolute `folder`. */
+export function inFolder(folder: string, name: string): string {
+  return folder === "/" ? `/${name}` : `${folder}/${name}`;
+}
+
+/** Returns `path` as seen from `root`, which becomes `/`; nothing if it lies elsewhere. */
+export function within(root: string, path: string): string | undefined {
+  if (root === "/") return path;
+  if (path === root) return "/";
+  if (path.startsWith(root) && path[root.length] === "/") return path.slice(root.length);
+}

@@ -1,16 +1,18 @@
 import { writeXml } from "../../config/write_xml.ts";
 import { encodeText } from "../base/bytes.ts";
 import type { Env } from "../base/env.ts";
+import { pathOfLabel } from "../base/files/label_path.ts";
+import { openFiles } from "../base/files/open.ts";
 import { makeParents } from "../base/files/parents.ts";
-import { ARROW } from "../base/label.ts";
 import { FileError } from "../base/sessions/file_system.ts";
 import type { Content } from "../base/sessions/rom.ts";
 
 /** Stores each report as a file. Only the latest value of a report waits for the disk. */
 export async function start(env: Env): Promise<void> {
-  const files = await env.open("File_system", { writeable: true });
+  const files = await openFiles(env, { writeable: true });
   /** By path, the value to write after the one that is being written. */
   const waiting = new Map<string, Content | undefined>();
+  /** A full disk is told of once, until a write succeeds again. */
   let warned = false;
 
   const store = async (path: string): Promise<void> => {
@@ -19,6 +21,7 @@ export async function start(env: Env): Promise<void> {
       try {
         await makeParents(files, path);
         await files.replace(path, content.bytes ?? encodeText(writeXml(content.xml())));
+        warned = false;
       } catch (error) {
         if (!(error instanceof FileError)) throw error;
         const text = `Cannot save ${error.message}; the desktop works on, but will not remember`;
@@ -30,7 +33,7 @@ export async function start(env: Env): Promise<void> {
   };
 
   env.provide("Report", ({ label }) => {
-    const path = `/${label.split(ARROW).map((name) => name.replaceAll("/", "_")).join("/")}`;
+    const path = pathOfLabel(label);
     return {
       submit(content: Content): void {
         if (content.secret || content.stored) return;
