@@ -12,6 +12,11 @@ export function patternText(raw: string): string {
   return raw.replace(/[\t\n]|&(?:lt|amp|#42|quot);/g, (found) => ENTITIES[found] ?? "");
 }
 
+/** Returns what patterns see of a message: no tab or newline, and none of five colour escapes. */
+export function matchedText(message: string): string {
+  return message.replace(/[\t\n]|\x1b\[(?:0|3[1-4])m/g, "");
+}
+
 /** For each length matched, the length that still matches after a mismatch (Knuth-Morris-Pratt). */
 function fallbacksOf(piece: string): Int32Array {
   const fallbacks = new Int32Array(piece.length + 1);
@@ -41,7 +46,7 @@ export class LogPattern {
    * Returns whether the whole pattern has been found by now.
    */
   feed(message: string): boolean {
-    const text = message.replace(/[\t\n]|\x1b\[(?:0|3[1-4])m/g, "");
+    const text = matchedText(message);
     let piece = this.#pieces.at(-1);
     let matched = this.#matched;
     for (let at = 0; piece !== undefined && at < text.length; at++) {

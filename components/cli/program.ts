@@ -6,6 +6,7 @@ import { parseSize } from "../control/arguments.ts";
 import { enter } from "./enter.ts";
 import { complain, print } from "./output.ts";
 import { ctl } from "./plain_call.ts";
+import { addTestCommand } from "./test.ts";
 
 const SESSION = [
   "-s, --session <name>",
@@ -132,6 +133,7 @@ export function buildProgram(finish: Finish, program: readonly string[]): Comman
     ["nitwm check", "your own config"],
     ["nitwm check --defaults | less", "see what it is laid over"],
   );
+  addTestCommand(root, finish);
   withExamples(
     sub("commands", "list the commands of scripts, ctl and key bindings")
       .action(async () => finish((await import("./commands.ts")).listCommands())),

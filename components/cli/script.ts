@@ -1,8 +1,14 @@
 import { causeOf, Problem } from "../../config/problem.ts";
-import { concatBytes } from "../base/bytes.ts";
+import { concatBytes, encodeText } from "../base/bytes.ts";
 import { parseSize } from "../control/arguments.ts";
+import { readHeader } from "../control/script_header.ts";
+import { scriptLines } from "../control/script_lines.ts";
+import { quoteWord } from "../control/words.ts";
+import type { Desktop } from "../core/desktop.ts";
 import { PrivateDesktop } from "../core/private_desktop.ts";
+import type { Recording } from "../core/recording/mod.ts";
 import { complain, print } from "./output.ts";
+import { onEndingSignal } from "./signals.ts";
 
 /** The flags of `nitwm script`. */
 export interface ScriptFlags {
@@ -18,7 +24,6 @@ export interface ScriptFlags {
 
 const HINT_MS = 1000;
 const MOST_PASTED = 64 * 1024 * 1024;
-const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
 async function* standardInput(hint: boolean | undefined): AsyncGenerator<Uint8Array> {
   const timer = hint && setTimeout(() => {
@@ -58,6 +63,37 @@ function openScript(file: string): AsyncIterable<Uint8Array> {
   }
 }
 
+async function record(desktop: Desktop, target: string, script: string): Promise<Recording> {
+  if (sameFile(target, script)) {
+    throw new Problem("the recording would replace the script, give it another name", {
+      file: target,
+    });
+  }
+  (await import("../core/recording/file.ts")).createRecording(target);
+  const { startRecording } = await import("../core/recording/mod.ts");
+  return startRecording(target, { desktop, monitor: desktop.monitor, by: "script" });
+}
+
+function sameFile(a: string, b: string): boolean {
+  try {
+    return Deno.realPathSync(a) === Deno.realPathSync(b);
+  } catch {
+    return false;
+  }
+}
+
+/** Passes a script on a line at a time, and tells the recording of each just before it runs. */
+async function* overheard(
+  source: AsyncIterable<Uint8Array>,
+  file: string,
+  recording: Recording,
+): AsyncGenerator<Uint8Array> {
+  for await (const line of scriptLines(source, file)) {
+    recording.command?.(line);
+    yield encodeText(`${line}\n`);
+  }
+}
+
 /** Runs a script, or with `-` standard input, on a private desktop. Returns the exit status. */
 export async function script(file: string, flags: ScriptFlags): Promise<number> {
   const piped = file === "-";
@@ -65,11 +101,19 @@ export async function script(file: string, flags: ScriptFlags): Promise<number> 
   const source = piped ? standardInput(flags.hint) : openScript(file);
   // Whatever ends the script, its programs end with it.
   const { promise: interrupted, resolve } = Promise.withResolvers<number>();
-  for (const [signal, number] of Object.entries(SIGNALS)) {
-    Deno.addSignalListener(signal as Deno.Signal, () => resolve(128 + number));
-  }
-  await using running = await PrivateDesktop.start({ ...flags, size, onWarning: complain });
+  onEndingSignal(resolve);
+  const header = piped ? undefined : await readHeader(file);
+  await using running = await PrivateDesktop.start({
+    size: size ?? header?.size,
+    config: flags.config ?? header?.config,
+    state: flags.state,
+    env: header?.env,
+    onWarning: complain,
+  });
   const { desktop, end } = running;
+  using recording = flags.record === undefined
+    ? undefined
+    : await record(desktop, flags.record, file);
   end.signal.addEventListener("abort", () => resolve(end.status!));
   const caller = {
     print,
@@ -77,9 +121,14 @@ export async function script(file: string, flags: ScriptFlags): Promise<number> 
     file: piped ? undefined : file,
     stdin: piped ? undefined : allOfStandardInput,
   };
-  if (flags.program?.length) await desktop.run(["open", "--", ...flags.program], caller);
+  if (flags.program?.length) {
+    const words = ["open", "--", ...flags.program];
+    recording?.command?.(`open -- ${flags.program.map(quoteWord).join(" ")}`);
+    await desktop.run(words, caller);
+  }
+  const lines = recording ? overheard(source, caller.file ?? "<stdin>", recording) : source;
   return await Promise.race([
-    desktop.runScript(source, caller).then(() => end.status ?? 0),
+    desktop.runScript(lines, caller).then(() => end.status ?? 0),
     interrupted,
   ]);
 }

@@ -1,5 +1,5 @@
 import { quoted, unknown } from "../../config/nearest.ts";
-import { Problem } from "../../config/problem.ts";
+import { messageOf, Problem } from "../../config/problem.ts";
 import { readDuration } from "../../config/values.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Command } from "./command.ts";
@@ -110,4 +110,19 @@ export function parseChoice<T extends string>(
   const choice = choices.find((choice) => choice === text.toLowerCase());
   if (choice !== undefined) return choice;
   throw new Problem(`${unknown(what, text, choices)} (one of ${choices.join(", ")})`);
+}
+
+/** Reads a regular expression in which `^` and `$` match at each line. */
+export function parseRegExp(text: string): RegExp {
+  // The Unicode flag forbids needless escapes such as `\-`, which people write all the same.
+  try {
+    return new RegExp(text, "mu");
+  } catch {
+    try {
+      return new RegExp(text, "m");
+    } catch (error) {
+      const cause = messageOf(error).replace(/^.*: /s, "").toLowerCase();
+      throw new Problem(`${quoted(text)} is no regular expression: ${cause}, escape it with \\`);
+    }
+  }
 }

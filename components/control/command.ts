@@ -6,6 +6,7 @@ import type { Size } from "../base/geometry.ts";
 import type { Cell } from "../base/report.ts";
 import type { Notice, Switches } from "../base/reports/desktop.ts";
 import type { ArgsOf, ServiceName, SessionOf } from "../base/services.ts";
+import type { SnapshotLedger } from "../base/snapshot_files.ts";
 import type { Reports } from "./reports.ts";
 import type { SessionHooks } from "./session_hooks.ts";
 import type { Typist } from "./typist.ts";
@@ -26,6 +27,8 @@ export interface Caller {
   readonly signal?: AbortSignal;
   /** The script's path, for errors and snapshots. */
   readonly file?: string;
+  /** Given by `nitwm test`, to hear of the snapshots that the script takes. */
+  readonly snapshots?: SnapshotLedger;
   /** The user at the desktop, who sees what is printed only in the panel. */
   readonly interactive?: boolean;
 }

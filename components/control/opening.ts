@@ -37,7 +37,8 @@ export interface Opening {
   readonly placement?: Placement;
 }
 
-function parseRect(text: string): Rect {
+/** Reads `X,Y,WxH`. */
+export function parseRect(text: string): Rect {
   const [, x, y, size] = /^(-?\d{1,6}),(-?\d{1,6}),(.*)$/.exec(text) ?? [];
   if (size) return { x: Number(x), y: Number(y), ...parseSize(size) };
   throw new Problem(`${quoted(text)} is no rectangle, use X,Y,WxH such as 10,5,40x12`);

@@ -10,6 +10,8 @@ import type { Monitor } from "./monitor.ts";
  * after the chord for a new window belong to that window, although it takes a moment to open.
  */
 export class InputPump {
+  /** Each sees an event just before it is delivered. */
+  readonly taps = new Set<(event: InputEvent, monitor: Monitor) => void>();
   readonly #events: Forwarded<"Event">;
   readonly #layout: Forwarded<"Layout">;
   #queue: (readonly [InputEvent, Monitor])[] = [];
@@ -43,6 +45,7 @@ export class InputPump {
   }
 
   #deliver(event: InputEvent, monitor: Monitor): void {
+    for (const tap of this.taps) tap(event, monitor);
     const deliberate = event.type === "press" || event.type === "wheel" || event.type === "paste";
     if (deliberate && monitor !== this.#monitor) {
       this.#monitor = monitor;

@@ -15,6 +15,7 @@ export class Monitor implements Disposable {
   #size: Size;
   readonly #capture: Forwarded<"Capture">;
   readonly #listeners = new Set<() => void>();
+  readonly #resizeListeners = new Set<() => void>();
 
   constructor(init: Init, readonly name: string, size: Size) {
     this.#size = bounded(size);
@@ -43,7 +44,14 @@ export class Monitor implements Disposable {
   resize(size: Size): void {
     if (sameSize(bounded(size), this.#size)) return;
     this.#size = bounded(size);
+    for (const listener of this.#resizeListeners) listener();
     this.#capture.session?.resize(this.#size);
+  }
+
+  /** Calls `listener` when the size has changed, before the desktop follows it. */
+  onResize(listener: () => void): Disposable {
+    this.#resizeListeners.add(listener);
+    return { [Symbol.dispose]: () => void this.#resizeListeners.delete(listener) };
   }
 
   /** Composes the screen; nothing while there is no compositor. Any number of readers may call. */

@@ -23,10 +23,12 @@ export interface PrivateOptions {
 /** The same for every script, so that frames repeat on any machine. */
 const FIXED_VARIABLES = {
   LANG: "C.UTF-8",
-  LC_ALL: undefined,
-  LC_CTYPE: undefined,
   LANGUAGE: undefined,
   NITWM_SESSION: undefined,
+  ...Object.fromEntries(
+    "ALL COLLATE CTYPE MESSAGES MONETARY NUMERIC TIME".split(" ")
+      .map((part) => [`LC_${part}`, undefined]),
+  ),
 };
 
 function makeStateFolder(path: string, cwd: string): string {

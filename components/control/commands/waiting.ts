@@ -1,8 +1,8 @@
 import { quoted } from "../../../config/nearest.ts";
-import { messageOf, Problem } from "../../../config/problem.ts";
+import { Problem } from "../../../config/problem.ts";
 import { surfaceLines } from "../../../terminal/cells/text.ts";
 import { OVERVIEW } from "../../base/reports/overview.ts";
-import { parseDuration } from "../arguments.ts";
+import { parseDuration, parseRegExp } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 import { type Awaited, watchExit, watchUntil } from "../watching.ts";
 import type { Window } from "../windows.ts";
@@ -15,17 +15,7 @@ type Limit = (what: string) => Pick<Awaited, "timeoutMs" | "failure">;
 function patternOf(call: Call): RegExp {
   const [text] = call.args;
   if (!call.has("regex")) return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  // The Unicode flag forbids needless escapes such as `\-`, which people write all the same.
-  try {
-    return new RegExp(text, "mu");
-  } catch {
-    try {
-      return new RegExp(text, "m");
-    } catch (error) {
-      const cause = messageOf(error).replace(/^.*: /s, "").toLowerCase();
-      throw new Problem(`${quoted(text)} is no regular expression: ${cause}, escape it with \\`);
-    }
-  }
+  return parseRegExp(text);
 }
 
 /** The rows of a window or the screen. A terminal also gives them with wrapped rows joined. */

@@ -1,4 +1,5 @@
 /** All the terminals that show a session. */
+import { messageOf } from "../../../config/problem.ts";
 import { chordOf, formatChord, parseChord } from "../../../terminal/keys/chord.ts";
 import type { InputEvent } from "../../../terminal/keys/event.ts";
 import { isModifierCode } from "../../../terminal/keys/names.ts";
@@ -29,6 +30,7 @@ export class Viewers implements Audience, Omit<HostSession, keyof Disposable> {
   #desktop: Desktop | undefined;
   /** Read-only viewers whose last key was the prefix. */
   readonly #prefixed = new WeakSet<Viewer>();
+  readonly #recordings = new Map<Viewer, Disposable>();
   #title: string | undefined;
 
   constructor(private readonly session: Surroundings) {}
@@ -71,6 +73,9 @@ export class Viewers implements Audience, Omit<HostSession, keyof Disposable> {
     this.#use(viewer);
     this.#configure(viewer);
     viewer.start();
+    if (request.record) {
+      desktop.scheduler.track(this.#record(viewer, request.record), { urgent: true });
+    }
     if (request.notice) desktop.tell({ text: request.notice, warning: false });
     if (!request.again) desktop.windows.emit("", { type: "attach" });
   }
@@ -122,6 +127,8 @@ export class Viewers implements Audience, Omit<HostSession, keyof Disposable> {
   }
 
   onGone(viewer: Viewer): void {
+    this.#recordings.get(viewer)?.[Symbol.dispose]();
+    this.#recordings.delete(viewer);
     const wasCurrent = viewer === this.current;
     this.#all = this.#all.filter((other) => other !== viewer);
     const desktop = this.#desktop!;
@@ -132,6 +139,18 @@ export class Viewers implements Audience, Omit<HostSession, keyof Disposable> {
     );
     heir?.monitor.resize(heir.size);
     if (wasCurrent && this.current) this.onInfo(this.current);
+  }
+
+  async #record(viewer: Viewer, path: string): Promise<void> {
+    const desktop = this.#desktop!;
+    try {
+      const { startRecording } = await import("../recording/mod.ts");
+      if (!this.#all.includes(viewer)) return;
+      const { monitor } = viewer;
+      this.#recordings.set(viewer, startRecording(path, { desktop, monitor, by: "user" }));
+    } catch (error) {
+      desktop.warn(messageOf(error));
+    }
   }
 
   #use(viewer: Viewer): void {
