@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { OuterTerminal } from "../support/outer_terminal.ts";
 import { eventually, startDesktop } from "../support/script.ts";
 import { captured, desktopFor, openProbe, shown, word } from "./support.ts";
 
@@ -21,12 +22,25 @@ Deno.test("lines that leave a scroll region reach the history (case 4)", async (
   assert.deepEqual(await captured(desktop, "a --history"), ["a", "b", "c", "d", "e", "bar"]);
 });
 
+Deno.test("a program's long copy and a mouse selection reach the outer terminal (case 6)", async () => {
+  const text = "a".repeat(30_000);
+  const script = `printf '\\033]52;c;%s\\007ok then' ${btoa(text)}; cat`;
+  await using terminal = new OuterTerminal({ args: ["--", "sh", "-c", script] });
+  await terminal.waitFor("ok then");
+  await terminal.until(() => terminal.copied.length > 0);
+  terminal.drag([1, 1], [2, 1]);
+  await terminal.until(() => terminal.copied.length > 1);
+  assert.deepEqual(terminal.copied, [text, "ok"]);
+});
+
 Deno.test("a synchronized update shows whole frames, and cannot hold one for ever (case 7)", async () => {
   await using desktop = await desktopFor(10, 2);
-  const probe = await openProbe(desktop, "a", "old\x1b[?2026h\x1b[2J\x1b[H");
+  const probe = await openProbe(desktop, "a", "old");
   const before = performance.now();
+  await probe.print("\x1b[?2026h\x1b[2J\x1b[H");
   const held = await shown(desktop);
-  if (performance.now() - before < 500) assert.deepEqual(held, ["old", ""]);
+  // On a stalled machine the update may rightly have run out by now.
+  if (performance.now() - before < 900) assert.deepEqual(held, ["old", ""]);
   await probe.print("new\x1b[?2026l\x1b[?2026h\r\nhalf");
   assert.equal((await shown(desktop))[0], "new");
   await desktop.run("wait half");
