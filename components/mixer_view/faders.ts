@@ -94,7 +94,7 @@ export class Faders {
   #paintRow(grid: Grid, y: number, fader: Fader, theme: Theme): void {
     const { volume, muted } = this.mixer.level(fader);
     const { x, width } = this.#meter;
-    const { pointer, ellipsis, full, empty } = theme.glyphs;
+    const { pointer, ellipsis, heavyHorizontal: full, horizontal: empty } = theme.glyphs;
     const chosen = this.#top + y === this.#row;
     const style = chosen ? theme.selection : fader === undefined ? { attrs: BOLD } : {};
     const label = cutToWidth(cleanText(fader ?? "master", 200), x - 3, ellipsis);
