@@ -22,6 +22,16 @@ export interface WindowInfo {
   readonly exitStatus?: number;
 }
 
+/** What commands can do with a file vault, which has a port even while it has no window. */
+export interface VaultPort {
+  /** Opens its window. */
+  show(): void;
+  /** Resolves once it is unlocked, or rejects with a `Problem`. */
+  unlock(passphraseFile: string): Promise<void>;
+  /** Resolves once it is locked, which is after any rekey. */
+  lock(): Promise<void>;
+}
+
 /** What commands can do with a window, whether or not it is covered or focused. */
 export interface WindowPort {
   /** The content as it is drawn now. */
@@ -37,9 +47,10 @@ export interface WindowPort {
   unsaved?(): string | undefined;
   /** Puts unsaved text where it outlasts the session, which is about to end. It never rejects. */
   rescue?(): Promise<void>;
-  /** The file that it shows: a path of the host, or `SERVER:/path`. */
-  readonly file?: Readonly<{ name: string; goTo(line?: number, column?: number): void }>;
+  /** The file that it shows, by its path on the host and as `SERVER:/path`. */
+  readonly file?: Readonly<{ names: string[]; goTo(line?: number, column?: number): void }>;
   /** The content and what is typed into it must stay out of recordings. */
   readonly secret?: boolean;
   readonly terminal?: TerminalPort;
+  readonly vault?: VaultPort;
 }
