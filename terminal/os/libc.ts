@@ -5,7 +5,7 @@ import { OS } from "./platform.ts";
  * Deno compiles a fast path for each function that it binds, which for all of ours would take a
  * tenth of the start. So a function is called by its address until it has been used this often.
  */
-const HOT_CALLS = 200;
+const HOT_CALLS = 16;
 
 type Functions = Readonly<Record<string, Deno.ForeignFunction>>;
 

@@ -103,6 +103,24 @@ Deno.test("a terminal that takes no output holds up nobody, and catches up", asy
   libc.close();
 });
 
+for (const [how, through] of [["only as /dev/tty", ""], ["not at all", "setsid -w"]]) {
+  const ignore = Deno.uid() !== 0 || !installed("setpriv");
+  Deno.test(
+    `a terminal that can be opened anew ${how}, as after su, works`,
+    { ignore },
+    async () => {
+      await using home = new Home();
+      const script = `chmod 0 $(tty); flags() { grep flags /proc/$$/fdinfo/0; }; before=$(flags)
+      setpriv --bounding-set=-dac_override ${through} "$@" && [ "$before" = "$(flags)" ]`;
+      const terminal = await home.attach({ command: ["/bin/sh", "-c", script, "sh", ...NITWM] });
+      await assertAnswers(terminal);
+      terminal.send("exit\r");
+      assert.equal(await terminal.exited(), 0);
+      assert.deepEqual(terminal.modes, []);
+    },
+  );
+}
+
 Deno.test("the terminal last used sets the size, and --detach-others takes over", async () => {
   await using home = new Home();
   const large = await home.attach({ size: { width: 100, height: 30 } });

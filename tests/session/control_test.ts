@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { BROKEN_PIPE_STATUS } from "../../components/cli/output.ts";
 import { encodeFrame } from "../../components/core/session/channel.ts";
 import { fuzzControlSocket } from "../fuzz/control_socket.ts";
 import { startDesktop } from "../support/script.ts";
@@ -90,7 +91,7 @@ Deno.test("paste - takes standard input, and report --follow streams until its c
   while (!seen.includes('label="late"')) seen += (await reader.read()).value!;
   await reader.cancel();
   await home.run("close late");
-  assert.equal((await follower.status).code, 0);
+  assert.equal((await follower.status).code, BROKEN_PIPE_STATUS);
   await Promise.all([follower.stdin.close(), follower.stderr.cancel()]);
 });
 

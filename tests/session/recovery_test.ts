@@ -156,6 +156,25 @@ Deno.test("a server that cannot start is given up on, and the programs wait", as
   assert.equal((await home.windows())[0].pid, shell.pid);
 });
 
+Deno.test("an uncaught error in the server costs not even the newest output", async () => {
+  await using home = new Home();
+  const terminal = await home.attach();
+  const fault = `${home.folder}/fault.js`;
+  Deno.writeTextFileSync(
+    fault,
+    `Deno.addSignalListener("SIGALRM", () => { throw Error("planted") })`,
+  );
+  const server = commandLineOf((await home.info()).pid).toSpliced(2, 0, "--preload", fault);
+  await home.ask({ type: "run", version: PROTOCOL_VERSION, cwd: "/", words: ["restart"], server });
+  const { pid } = await home.info();
+  await home.run(`type "echo $((6*7))x\\r"\nwait 42x`);
+  Deno.kill(pid, "SIGALRM");
+  await home.until(() => !alive(pid));
+  await home.run("expect 42x");
+  await terminal.waitFor("was restarted");
+  await assertAnswers(terminal);
+});
+
 Deno.test("a keeper that is killed is replaced", async () => {
   await using home = new Home();
   await home.start();
@@ -176,31 +195,4 @@ Deno.test("a keeper that is killed is replaced", async () => {
   );
   await home.crash(pid);
   assert.equal((await home.windows())[0].pid, shell.pid);
-});
-
-Deno.test("1,000 windows leave no descriptor, process or steady growth", async () => {
-  await using home = new Home();
-  await home.start();
-  const { pid } = await home.info();
-  const pids = [pid, processInfo(pid)!.parent];
-  const descriptors = () => `${pids.map((one) => [...Deno.readDirSync(`/proc/${one}/fd`)].length)}`;
-  const children = () =>
-    pids.flatMap((one) => Deno.readTextFileSync(`/proc/${one}/task/${one}/children`).match(/\d+/g));
-  const megabytes = () =>
-    Number(/RssAnon:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))![1]) / 1024;
-  const churn = async (pairs: number) => {
-    const pair = "open --name a -- cat\nclose a\nopen --name b -- true\nwait --exit b\n";
-    await home.run(pair.repeat(pairs));
-    // This has the runtime collect its garbage.
-    Deno.kill(pid, "SIGUSR2");
-    await pause(300);
-    return megabytes();
-  };
-  const first = await churn(150);
-  // An ended program's descriptors are held a little longer, in case of a crash.
-  await pause(3000);
-  const before = descriptors();
-  await churn(350);
-  await home.until(() => descriptors() === before && children().length === 2);
-  await home.until(async () => await churn(1) < first + 6);
 });

@@ -48,7 +48,7 @@ class Remote implements Disposable {
         this.input.next().then((bytes) => connection.channel.send({ type: "input" }, { bytes }));
       }
       if (reply.type === "output" && !writeAll(Deno.stdout, reply.bytes)) {
-        return { type: "done", status: 0, after: "ended" };
+        throw new Deno.errors.BrokenPipe();
       }
       if (reply.type === "over") {
         await connection.sessionGone();

@@ -2,7 +2,7 @@
 import { EXIT_SEQUENCE } from "../../../terminal/host/exit_sequence.ts";
 import { HostTerminal } from "../../../terminal/host/host_terminal.ts";
 import type { InputEvent } from "../../../terminal/keys/event.ts";
-import { AGAIN, close, read, write } from "../../../terminal/os/libc.ts";
+import { AGAIN, close, read, setBlocking, write } from "../../../terminal/os/libc.ts";
 import { Outbox } from "../../../terminal/os/outbox.ts";
 import type { Poller, Watch } from "../../../terminal/os/poller.ts";
 import { peerOf } from "../../../terminal/os/socket.ts";
@@ -132,7 +132,11 @@ export class Viewer {
     this.#leaving = true;
     this.#output.discard();
     this.host.stop();
-    if (undoModes) write(this.place.tty, new TextEncoder().encode(EXIT_SEQUENCE));
+    if (undoModes) {
+      write(this.place.tty, new TextEncoder().encode(EXIT_SEQUENCE));
+      // A client that could not open its terminal anew shares this descriptor with its shell.
+      setBlocking(this.place.tty, true);
+    }
     this.place.audience.onGone(this);
   }
 
