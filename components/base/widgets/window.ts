@@ -17,6 +17,8 @@ export interface WindowContent {
   close?(killed: boolean): void;
   /** The size to ask for when floating. Without it, the layouter chooses. */
   readonly size?: Size;
+  /** It is no window until `Window.show` makes it one. */
+  readonly hidden?: boolean;
 }
 
 export interface Window {
@@ -29,6 +31,8 @@ export interface Window {
   repaint(): void;
   title(text: string): void;
   status(status: WindowStatus): void;
+  /** Takes the window away while the component stays, or brings it back as a new one. */
+  show(shown: boolean): void;
 }
 
 /** The size until the layouter has asked for one. */
@@ -45,7 +49,8 @@ export async function openWindow(env: Env, content: WindowContent): Promise<Wind
     onInput: (event) => open && input(event),
     onMode: () => open && env.post(followMode),
   });
-  const view = gui.view();
+  let view = content.hidden ? undefined : gui.view();
+  let title = "";
   const canvas = new Canvas(gui, env.guard((grid) => content.paint(grid, theme.value)));
 
   function input(event: InputEvent): void {
@@ -61,7 +66,7 @@ export async function openWindow(env: Env, content: WindowContent): Promise<Wind
 
   function resize({ width, height }: Size): void {
     canvas.invalidate({ width, height });
-    view.place({ x: 0, y: 0, width, height });
+    view?.place({ x: 0, y: 0, width, height });
   }
 
   function followMode(): void {
@@ -71,11 +76,23 @@ export async function openWindow(env: Env, content: WindowContent): Promise<Wind
     else env.exit(0);
   }
 
+  function present(): void {
+    resize(isEmpty(gui.mode) ? content.size ?? FIRST_SIZE : gui.mode);
+    view?.front();
+  }
+
+  function show(shown: boolean): void {
+    if (shown === Boolean(view)) return;
+    view?.[Symbol.dispose]();
+    view = shown ? gui.view() : undefined;
+    view?.title(title);
+    if (open && shown) present();
+  }
+
   // By then the caller has its result, which `content` may need.
   env.whenSettled(() => {
     open = true;
-    resize(isEmpty(gui.mode) ? content.size ?? FIRST_SIZE : gui.mode);
-    view.front();
+    present();
     theme.watch(() => canvas.invalidate());
   });
   return {
@@ -85,7 +102,11 @@ export async function openWindow(env: Env, content: WindowContent): Promise<Wind
     },
     input: env.guard(input),
     repaint: () => canvas.invalidate(),
-    title: (text) => view.title(text),
+    title(text: string): void {
+      title = text;
+      view?.title(text);
+    },
+    show,
     status: (status) => gui.status(status),
   };
 }
