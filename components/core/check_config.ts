@@ -4,7 +4,7 @@ import { SHORTHAND_ELEMENTS } from "../../config/shorthand.ts";
 import { childOf, childrenOf, type XmlNode } from "../../config/xml.ts";
 import { binaryOf } from "../init/child.ts";
 import { initSchema } from "../init/schema.ts";
-import { importFrom } from "./binaries.ts";
+import { schemaOf } from "./binaries.ts";
 
 const MOST_COMMANDS_CHECKED = 1000;
 const OPEN: Schema = { open: true };
@@ -48,7 +48,7 @@ export async function checkConfig(config: XmlNode): Promise<string[]> {
     ...WINDOW_SETTINGS.filter((name) => childOf(config, name)),
   ];
   for (const binary of new Set(needed)) {
-    schemas.set(binary, (await importFrom<{ SCHEMA: Schema }>(binary, "schema.ts")).SCHEMA);
+    schemas.set(binary, await schemaOf(binary) ?? OPEN);
   }
   const init = initSchema((binary) => schemas.get(binary) ?? OPEN);
   schemas.set("init", init);

@@ -25,7 +25,7 @@ import { type ConfigFile, ConfigSource, type Loaded } from "./config_source.ts";
 import { DesktopRoms } from "./desktop_roms.ts";
 import { type DesktopState, FRESH, restoreState, saveState } from "./desktop_state.ts";
 import { InputPump } from "./input_pump.ts";
-import { isProgramStart, isWindowStart, withStateFolder } from "./load_config.ts";
+import { isProgramStart, isWindowStart, withFolders } from "./load_config.ts";
 import { LogRing } from "./log_ring.ts";
 import { Monitor } from "./monitor.ts";
 
@@ -74,7 +74,7 @@ export class Desktop {
   readonly scheduler = new Scheduler();
   readonly reports = new Reports();
   readonly windows = new Windows(this.reports);
-  readonly log = new LogRing();
+  readonly log = new LogRing((label) => this.windows.find(label)?.port.info().cwd);
   /** The commands that keys have set off. */
   readonly activity = new Activity();
   readonly roms: DesktopRoms;
@@ -189,7 +189,7 @@ export class Desktop {
   /** Says that the state folder has been renamed. */
   moveState(folder: string): void {
     this.#stateFolder = folder;
-    this.init.configure(withStateFolder(this.#config!, folder));
+    this.init.configure(withFolders(this.#config!, this.options.cwd, folder));
   }
 
   /** Shows a message in the panel. */
@@ -300,7 +300,7 @@ export class Desktop {
       !isProgramStart(node)
     );
     this.#config = { ...config, children };
-    this.init.configure(withStateFolder(this.#config, this.#stateFolder), ended);
+    this.init.configure(withFolders(this.#config, this.options.cwd, this.#stateFolder), ended);
     this.options.onConfig?.(bytes);
     for (const text of warnings) {
       this.log.write("nitwm", text);

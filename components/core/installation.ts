@@ -1,6 +1,7 @@
 /** Where nitwm's own code lies, and how to run it again. */
 
-const ROOT = decodeURIComponent(new URL("../../", import.meta.url).pathname);
+/** With a slash at its end. No other module may ask where it lies: see `linked_server.ts`. */
+export const ROOT: string = decodeURIComponent(new URL("../../", import.meta.url).pathname);
 
 const ENTRIES = {
   main: "main.ts",

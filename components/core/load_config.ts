@@ -3,12 +3,14 @@ import { parseBuiltIn, parseXml } from "../../config/read_xml.ts";
 import { readBounded } from "../../config/text_file.ts";
 import { readBool } from "../../config/values.ts";
 import { childOf, childrenOf, element, type XmlNode } from "../../config/xml.ts";
+import { hostPath } from "../base/path.ts";
 import { binaryOf } from "../init/child.ts";
 import { builtIn } from "./binaries.ts";
+import { ROOT } from "./installation.ts";
 
 /** Returns the text of the built-in config. */
 export function defaultConfigText(): string {
-  return Deno.readTextFileSync(new URL("../../config/default.xml", import.meta.url));
+  return Deno.readTextFileSync(`${ROOT}config/default.xml`);
 }
 
 /** Returns where the user's config is when none is named. */
@@ -63,12 +65,21 @@ export function readConfig(path: string, file: string = path): XmlNode {
   return configFrom(parseXml(readBounded(path, file), file));
 }
 
-/** Gives `state_fs` its folder or, where there is none, memory in its place. */
-export function withStateFolder(config: XmlNode, folder: string | undefined): XmlNode {
-  const start = childrenOf(config, "start").find(({ attrs }) => attrs.name === "state_fs");
-  if (!start || start.attrs.cwd !== undefined) return config;
-  const placed = folder === undefined
-    ? { ...start, children: [element("binary", { name: "ram_fs" }), ...start.children] }
-    : { ...start, attrs: { ...start.attrs, cwd: folder } };
-  return { ...config, children: config.children.map((node) => node === start ? placed : node) };
+/**
+ * Makes the folder of each lx_fs absolute, from the desktop's `cwd`. `state_fs` gets the state
+ * folder or, where there is none, memory in its place.
+ */
+export function withFolders(
+  config: XmlNode,
+  cwd: string,
+  stateFolder: string | undefined,
+): XmlNode {
+  const children = config.children.map((node) => {
+    if (node.type !== "start" || binaryOf(node) !== "lx_fs") return node;
+    const folder = node.attrs.cwd ?? (node.attrs.name === "state_fs" ? stateFolder : ".");
+    return folder === undefined
+      ? { ...node, children: [element("binary", { name: "ram_fs" }), ...node.children] }
+      : { ...node, attrs: { ...node.attrs, cwd: hostPath(folder, cwd) } };
+  });
+  return { ...config, children };
 }
