@@ -17,6 +17,7 @@ import { parseSize } from "./components/control/arguments.ts";
 import { frameText } from "./components/control/formats.ts";
 import type { Runner } from "./components/control/runner.ts";
 import { PrivateDesktop } from "./components/core/private_desktop.ts";
+import { holdNoLibrary } from "./terminal/os/libc.ts";
 
 /** How a desktop starts. It reads no user config or saved state unless told here. */
 export interface DesktopOptions {
@@ -51,6 +52,7 @@ export class Desktop implements AsyncDisposable {
   /** Starts a desktop with no window but the config's. Rejects if an option or the config is bad. */
   static async start(options: DesktopOptions = {}): Promise<Desktop> {
     const { size, config, state, cwd = ".", env } = options;
+    holdNoLibrary();
     const running = await PrivateDesktop.start({
       size: size === undefined ? undefined : parseSize(`${size}`),
       cwd: hostPath(cwd),
@@ -97,6 +99,7 @@ export class Desktop implements AsyncDisposable {
       print: (output) =>
         printed.push(typeof output === "string" ? encodeText(output) : output.slice()),
     });
+    if (this.#disposed) throw new Error("The desktop was disposed while a script ran, await it");
     if (end.status) throw new Error(`The desktop has quit with status ${end.status}`);
     return new TextDecoder("utf-8", { ignoreBOM: true }).decode(concatBytes(printed));
   }

@@ -7,23 +7,33 @@ import { OS } from "./platform.ts";
  */
 const HOT_CALLS = 16;
 
+let fastPaths = true;
+
+/** Does without fast paths. Each holds the library open, which `deno test` reports as a leak. */
+export function holdNoLibrary(): void {
+  fastPaths = false;
+}
+
 type Functions = Readonly<Record<string, Deno.ForeignFunction>>;
 
 /** Returns the named functions of the C library; `null` for an optional one that it lacks. */
 export function bind<const S extends Functions>(functions: S): Deno.DynamicLibrary<S>["symbols"] {
   const entries = Object.entries(functions);
-  const addresses = Deno.dlopen(
+  const library = Deno.dlopen(
     OS.library,
     Object.fromEntries(
       entries.map(([key, { name = key, optional }]) => [key, { name, optional, type: "pointer" }]),
     ),
-  ).symbols;
+  );
+  const addresses = library.symbols;
+  // The addresses stay good, since Deno itself keeps the C library loaded.
+  library.close();
   const bound: Record<string, unknown> = {};
   for (const [key, definition] of entries) {
     const address = addresses[key] as Deno.PointerValue<Deno.ForeignFunction>;
     let calls = 0;
     bound[key] = address && ((...args: never[]): unknown => {
-      if (++calls === HOT_CALLS) {
+      if (++calls === HOT_CALLS && fastPaths) {
         bound[key] = Deno.dlopen(OS.library, { [key]: definition }).symbols[key];
       }
       return new Deno.UnsafeFnPointer(address, definition).call(...args);

@@ -8,7 +8,7 @@ import { shellQuote } from "../../base/shell_quote.ts";
 import { binaryOf } from "../../init/child.ts";
 import { builtIn } from "../binaries.ts";
 import type { Desktop } from "../desktop.ts";
-import { configFrom, isProgramStart, withStateFolder } from "../load_config.ts";
+import { configFrom, isProgramStart, withFolders } from "../load_config.ts";
 import { PrivateDesktop } from "../private_desktop.ts";
 import { runScripted, type ScriptedOptions } from "./scripted.ts";
 
@@ -112,7 +112,7 @@ async function launchPrograms(launch: Launch, subject: Programs): Promise<void> 
     if (status !== undefined && !live) launch.onEnd(Number(status));
   });
   launch.onStart();
-  desktop.init.configure(withStateFolder(configFrom(config), undefined));
+  desktop.init.configure(withFolders(configFrom(config), subject.folder, undefined));
   await aborted(launch.signal);
 }
 
