@@ -108,8 +108,9 @@ export class Editor {
   }
 
   input(event: InputEvent, pointer: Point): void {
-    if (!this.#mouse.handle(event, pointer) && !this.#key(event)) return;
     // Where the view comes to rest must not depend on when somebody looks at it.
+    if (this.viewport.following === "centre") this.viewport.settle();
+    if (!this.#mouse.handle(event, pointer) && !this.#key(event)) return;
     this.viewport.settle();
     this.update();
   }
@@ -181,7 +182,7 @@ export class Editor {
     const frame = `${this.settings.syntax} ${name}/${note}`;
     if (frame !== this.#frame) {
       this.#frame = frame;
-      window.title(name);
+      window.title(name === this.env.name ? "" : name);
       window.status({ note: note || undefined, failed: disk !== undefined });
       this.#colouring.choose(this.settings.syntax ? name : undefined);
     }
@@ -202,7 +203,8 @@ export class Editor {
 
   /** Returns whether the event meant anything. */
   #key(event: InputEvent): boolean {
-    const chord = commandChord(event);
+    // A newline that is typed as text arrives as Ctrl+J.
+    const chord = commandChord(event)?.replace(/^ctrl\+j$/, "enter");
     const text = typedText(event);
     if (chord === undefined && !text && event.type !== "paste") return false;
     this.#message = undefined;

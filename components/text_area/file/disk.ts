@@ -1,4 +1,5 @@
 /** Reads and writes whole texts. */
+import { createHash } from "node:crypto";
 import { concatBytes, encodeText } from "../../base/bytes.ts";
 import { fileError, unless } from "../../base/files/errors.ts";
 import type { FileSystem } from "../../base/sessions/file_system.ts";
@@ -6,14 +7,24 @@ import type { Rope } from "../text/rope.ts";
 
 const LARGEST_FILE_MIB = 128;
 const LARGEST_FILE = LARGEST_FILE_MIB << 20;
-/** Encoding lets other windows have a turn after this many pieces of a text. */
+/** Other windows get a turn after so many bytes are hashed, or pieces of a text encoded. */
+const BYTES_A_TURN = 4 << 20;
 const PIECES_A_TURN = 256;
 
 /** A file as it was read. Only its digest tells whether it has changed: size and time may not. */
 export type Stored = Readonly<{ bytes: Uint8Array; digest: string; writeable: boolean }>;
 
+function giveWay(): Promise<void> {
+  return new Promise((resume) => setTimeout(resume));
+}
+
 export async function digestOf(bytes: Uint8Array): Promise<string> {
-  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as BufferSource)).toHex();
+  const hash = createHash("sha256");
+  for (let at = 0; at < bytes.length; at += BYTES_A_TURN) {
+    if (at > 0) await giveWay();
+    hash.update(bytes.subarray(at, at + BYTES_A_TURN));
+  }
+  return hash.digest("hex");
 }
 
 /** Resolves to nothing if there is no such file. Rejects with a `FileError` if it is no text's. */
@@ -34,9 +45,7 @@ export async function readStored(files: FileSystem, path: string): Promise<Store
 export async function bytesOf(text: Rope): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   for (const piece of text.pieces) {
-    if (parts.push(encodeText(piece.text)) % PIECES_A_TURN === 0) {
-      await new Promise((resume) => setTimeout(resume));
-    }
+    if (parts.push(encodeText(piece.text)) % PIECES_A_TURN === 0) await giveWay();
   }
   return concatBytes(parts);
 }

@@ -6,7 +6,7 @@ import { FileError, type FileSystemSession } from "../../base/sessions/file_syst
 import type { Buffer } from "../text/buffer.ts";
 import { Rope } from "../text/rope.ts";
 import { bytesOf, digestOf, readStored, type Stored } from "./disk.ts";
-import type { Base } from "./draft.ts";
+import { type Base, isShifted } from "./draft.ts";
 
 /** A change on disk of up to this many UTF-16 units can be undone. A larger one ends the history. */
 const LONGEST_UNDOABLE = 1 << 20;
@@ -71,10 +71,10 @@ export class Document {
   get readOnly(): string | undefined {
     if (this.options.watching()) return "this window only watches the file";
     if (!this.#files.writeable) return "the file system grants no writing";
-    if (this.failure && !this.modified) return this.failure.reason;
-    if (!this.#writeable && !this.modified) {
-      return "you may not write to the file, Alt+S saves a copy";
-    }
+    const denied = this.#writeable
+      ? undefined
+      : "you may not write to the file, Alt+S saves a copy";
+    return this.modified ? undefined : this.failure?.reason ?? denied;
   }
 
   /** Reads the file for the first time. A missing one is a new, empty text. */
@@ -129,9 +129,7 @@ export class Document {
     if (stored && !known.includes(stored.digest)) return { digest: stored.digest };
     await makeParents(this.#files, path);
     await this.#files.replace(path, bytes);
-    const shifted = text.pieces.some((piece) => !piece.text.isWellFormed()) &&
-      Rope.decode(bytes).length !== text.length;
-    this.base = { text, digest, shifted };
+    this.base = { text, digest, shifted: isShifted(text, this.base) };
     this.path = path;
     this.onDisk = this.failure = undefined;
     this.diverged = false;

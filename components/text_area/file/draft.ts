@@ -1,9 +1,12 @@
 /** Unsaved text, as a checkpoint and a recovery file store it. */
+import { decodeText, encodeText } from "../../base/bytes.ts";
 import type { Part, Rope } from "../text/rope.ts";
 
 const VERSION = 1;
 /** A text up to this length is stored whole, and a longer one as its changes. */
 const LONGEST_WHOLE = 1 << 18;
+/** In bytes of UTF-8. */
+const LONGEST_CHARACTER = 4;
 
 /** A text as it was last read or written. A file that is not there has no digest. */
 export interface Base {
@@ -11,6 +14,18 @@ export interface Base {
   readonly digest?: string;
   /** Edits have joined stray bytes into characters, so reading the file gives other offsets. */
   readonly shifted?: boolean;
+}
+
+/** Whether `text`, made by editing `base`, is `shifted`. Only edited places need a look. */
+export function isShifted(text: Rope, base: Base): boolean {
+  let at = 0;
+  return base.shifted || text.partsFrom(base.text).some((part) => {
+    const from = at;
+    at += typeof part === "string" ? part.length : part[1] - part[0];
+    const to = typeof part === "string" ? at : from;
+    const edited = text.slice(from - LONGEST_CHARACTER, to + LONGEST_CHARACTER);
+    return !edited.isWellFormed() && decodeText(encodeText(edited)).length !== edited.length;
+  });
 }
 
 /** It is a stored format. */

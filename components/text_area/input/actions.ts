@@ -144,7 +144,7 @@ const EDIT: readonly Action[] = [
   { keys: "ctrl+x shift+delete", summary: "Cut", run: ({ clips }) => clips.cut() },
   { keys: "ctrl+v insert shift+insert", summary: "Paste", run: ({ clips }) => clips.paste() },
   {
-    keys: "enter ctrl+j shift+enter",
+    keys: "enter shift+enter",
     summary: "New line",
     run: (editor) => newLine(editor, false),
   },

@@ -153,7 +153,7 @@ export class Rope {
         const whole = start >= from && start + piece.text.length <= to;
         // A scrap joins the next piece, so that editing does not crumble the text.
         if (whole && (loose === "" || loose.length >= PIECE / 4)) {
-          cut(loose, pieces);
+          if (loose) cut(loose, pieces);
           pieces.push(piece);
           loose = "";
         } else loose += piece.text.slice(Math.max(0, from - start), to - start);

@@ -1,7 +1,7 @@
 /** Draws the text. */
 import type { Style } from "../../../terminal/cells/cell.ts";
 import type { Grid } from "../../../terminal/cells/grid.ts";
-import { badge, over, type Theme } from "../../base/theme.ts";
+import { badge, type Theme } from "../../base/theme.ts";
 import type { Buffer } from "../text/buffer.ts";
 import type { Needle } from "../text/needle.ts";
 import type { Range } from "../text/rope.ts";
@@ -38,6 +38,7 @@ export function paintText(grid: Grid, theme: Theme, scene: Scene): void {
     ...needle?.matches(text, { ...view, from: view.from - needle.text.length + 1 }) ?? [],
   ]);
   const cursor = rows.at(head);
+  const standIn = badge(theme.warning);
   const isSelected = (at: number): boolean => at >= selected.from && at < selected.to;
   const styleAt = (at: number): Style => {
     if (isSelected(at)) return theme.selection;
@@ -49,16 +50,23 @@ export function paintText(grid: Grid, theme: Theme, scene: Scene): void {
     const source = text.slice(row.from, row.to);
     const origin = gutter - (row.wrapped ? 0 : viewport.left);
     const walk = rows.walk(row);
+    // Glyphs of one style are drawn in one go.
+    let run: Readonly<{ x: number; from: number; style: Style }> | undefined;
+    const endRun = (): void => {
+      if (run) grid.text(run.x, y, source.slice(run.from, walk.from), run.style);
+      run = undefined;
+    };
     while (walk.next() && origin + walk.x + walk.width <= grid.width) {
-      const [x, at] = [origin + walk.x, row.from + walk.from];
+      const x = origin + walk.x;
       if (x < gutter) continue;
-      const style = styleAt(at);
-      if (walk.standIn) {
-        grid.text(x, y, walk.standIn, isSelected(at) ? style : over(style, badge(theme.warning)));
-      } else if (source[walk.from] === "\t") {
-        grid.fill({ x, y, width: walk.width, height: 1 }, style);
-      } else grid.text(x, y, source.slice(walk.from, walk.to), style);
+      const style = styleAt(row.from + walk.from);
+      const plain = !walk.standIn && source[walk.from] !== "\t";
+      if (!plain || style !== run?.style) endRun();
+      if (plain) run ??= { x, from: walk.from, style };
+      else if (!walk.standIn) grid.fill({ x, y, width: walk.width, height: 1 }, style);
+      else grid.text(x, y, walk.standIn, style === theme.selection ? style : standIn);
     }
+    endRun();
     const end = origin + walk.x;
     if (walk.width > 0) grid.text(grid.width - 1, y, theme.glyphs.ellipsis, theme.muted);
     else if (row.to === row.line.to && isSelected(row.to) && end >= gutter) {
