@@ -77,7 +77,8 @@ Deno.test({
       await shell.until(() => shell.output.includes("Stopped"));
       await assertAnswers(steady);
       await shell.until(() => !shell.modes.includes("?1049"));
-      shell.send(`echo ${signal} $((6*7))\r`);
+      // Ctrl+U clears a reply that a busy machine has made later than any client waits.
+      shell.send(`\x15echo ${signal} $((6*7))\r`);
       await shell.waitFor(`${signal} 42`);
       assert.ok(!steady.screen.includes(signal));
       shell.send("fg\r");

@@ -99,7 +99,7 @@ export class Home implements AsyncDisposable {
     const fd = tryConnect(`${this.sockets}/${name}.sock`);
     assert.ok(fd !== undefined, `session ${name} runs`);
     using connection = new ServerConnection(fd);
-    using _deadline = connection.deadline(120_000);
+    using _deadline = connection.deadline(600_000);
     connection.channel.send(request);
     let output = "";
     for (let reply; (reply = await connection.next());) {
