@@ -1,3 +1,5 @@
+import { watchFolder } from "../../terminal/os/inotify.ts";
+import { OsError } from "../../terminal/os/libc.ts";
 import { folderOf, inFolder, nameOf } from "./path.ts";
 
 /** An editor's save is several events; this many quiet milliseconds end it. */
@@ -13,28 +15,12 @@ function existing(path: string): string | undefined {
   }
 }
 
-function isFolder(path: string): boolean {
-  try {
-    return Deno.statSync(path).isDirectory;
-  } catch {
-    return false;
-  }
-}
-
-/** What to watch for one path: some folders, and in them which events count. */
-type Plan = Readonly<{ folders: string[]; counts: (path: string) => boolean }>;
-
-function planFor(path: string): Plan {
+/** The entries whose change is a change of `path`: the first that is missing, and a link's target. */
+function entriesOf(path: string, real: string | undefined): Set<string> {
   let next = path;
-  while (!existing(folderOf(next))) next = folderOf(next);
-  const real = existing(path);
-  const names = [inFolder(existing(folderOf(next))!, nameOf(next)), ...real ? [real] : []];
-  const inner = real !== undefined && isFolder(real) ? real : undefined;
-  const folders = [...new Set([...inner ? [inner] : [], ...names.map(folderOf)])];
-  return {
-    folders,
-    counts: (at) => names.includes(at) || folders.includes(at) || folderOf(at) === inner,
-  };
+  let folder: string | undefined;
+  while (!(folder = existing(folderOf(next)))) next = folderOf(next);
+  return new Set([inFolder(folder, nameOf(next)), ...real ? [real] : []]);
 }
 
 /**
@@ -43,33 +29,47 @@ function planFor(path: string): Plan {
  * symlink and folders yet to be made.
  */
 export function watchFile(path: string, listener: () => void): Disposable {
-  let watcher: Deno.FsWatcher | undefined;
+  let watches = new DisposableStack();
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let due = Infinity;
-  const close = (): void => {
-    clearTimeout(timer);
-    watcher?.close();
-    watcher = undefined;
-  };
-  const fire = (): void => {
-    due = Infinity;
-    watch();
+  let [first, latest] = [0, 0];
+
+  const settle = (): void => {
+    const wait = Math.min(latest + QUIET_MS, first + BUSY_MS) - performance.now();
+    timer = wait > 0 ? setTimeout(settle, wait) : undefined;
+    if (wait > 0) return;
+    arm();
     listener();
   };
-  const arm = async (): Promise<void> => {
-    const { folders, counts } = planFor(path);
-    // The old one goes first: a folder that was made anew would else share its dead kernel watch.
-    close();
-    const own = watcher = Deno.watchFs(folders, { recursive: false });
-    for await (const { kind, paths } of own) {
-      if (kind === "access" || watcher !== own || !paths.some(counts)) continue;
-      due = Math.min(due, performance.now() + BUSY_MS);
-      clearTimeout(timer);
-      timer = setTimeout(fire, Math.max(0, Math.min(QUIET_MS, due - performance.now())));
+  const changed = (): void => {
+    latest = performance.now();
+    if (timer !== undefined) return;
+    first = latest;
+    timer = setTimeout(settle, QUIET_MS);
+  };
+  const add = (folder: string, wanted?: string): void => {
+    try {
+      watches.use(watchFolder(folder, (name) => {
+        if (name === undefined || wanted === undefined || name === wanted) changed();
+      }));
+    } catch (error) {
+      // It is no folder, or one that may not be read, or the kernel has no watches left.
+      if (!(error instanceof OsError)) throw error;
     }
   };
-  // With no watches left in the kernel, or no access to the folder, the file is just not live.
-  const watch = (): void => void arm().catch(() => {});
-  watch();
-  return { [Symbol.dispose]: close };
+  const arm = (): void => {
+    // The old watches go last, so that no event falls between the two.
+    using _old = watches;
+    watches = new DisposableStack();
+    const real = existing(path);
+    for (const entry of entriesOf(path, real)) add(folderOf(entry), nameOf(entry));
+    if (real) add(real);
+  };
+
+  arm();
+  return {
+    [Symbol.dispose](): void {
+      clearTimeout(timer);
+      watches.dispose();
+    },
+  };
 }

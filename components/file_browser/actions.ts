@@ -138,7 +138,7 @@ function goTo({ files, folder, ask }: Desk): void {
 
 /** In the order of the footer. */
 export const ACTIONS: readonly Action[] = [
-  { keys: ["enter", "right", "l", "e"], hint: "open", run: open },
+  { keys: ["enter", "ctrl+j", "right", "l", "e"], hint: "open", run: open },
   {
     keys: ["left", "backspace", "h", "-"],
     hint: "up",

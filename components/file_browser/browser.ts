@@ -7,6 +7,7 @@ import type { Point } from "../base/geometry.ts";
 import { nameOf } from "../base/path.ts";
 import type { Theme } from "../base/theme.ts";
 import { commandChord } from "../base/widgets/command_chord.ts";
+import { isEnter } from "../base/widgets/keys.ts";
 import { ACTIONS, addressOf, type Desk, open, type Question } from "./actions.ts";
 import { type Crumb, paint } from "./picture.ts";
 
@@ -94,10 +95,10 @@ export class Browser {
       this.#question = undefined;
       if (chord.toLowerCase() === "y") await accept("");
     } else if (
-      chord === "enter" || chord === "esc" || chord === "ctrl+c" || filters && chord === "tab"
+      isEnter(chord) || chord === "esc" || chord === "ctrl+c" || filters && chord === "tab"
     ) {
       this.#question = undefined;
-      if (chord === "enter") await accept(input.text);
+      if (isEnter(chord)) await accept(input.text);
       else if (filters && chord !== "tab") await folder.filter("");
     } else if (input.handle(event)) {
       if (filters) await folder.filter(input.text);

@@ -104,13 +104,16 @@ export function paint(grid: Grid, theme: Theme, scene: Scene): Crumb[] {
   const height = Math.max(0, grid.height - 1 - footer.length);
   const split = previewing && grid.width >= LEAST_WIDTH_FOR_PREVIEW;
   const width = split ? Math.min(50, Math.floor(grid.width * 0.42)) : grid.width;
-  list.draw(grid, { x: 0, y: 1, width, height }, theme);
+  const ruled = split && !fault;
+  // The list's scroll bar runs on the line between the two.
+  const bar = ruled && list.count > height ? 1 : 0;
+  if (ruled) grid.fill({ x: width, y: 1, width: 1, height }, theme.muted, theme.glyphs.vertical);
+  list.draw(grid, { x: 0, y: 1, width: width + bar, height }, theme);
   if (!list.count) {
     const text = fault ?? (query ? "Nothing matches." : "Nothing is here.");
     grid.text(2, 1, text, fault ? theme.error : theme.muted);
   }
-  if (split && !fault) {
-    grid.fill({ x: width, y: 1, width: 1, height }, theme.muted, theme.glyphs.vertical);
+  if (ruled) {
     const area = { x: width + 2, y: 1, width: grid.width - width - 3, height };
     if (preview && list.count) drawPreview(grid, theme, area, preview);
   }

@@ -1,9 +1,8 @@
 /** What the runtime's own file functions lack. Each call runs on a thread of its own. */
 import { bind, cString } from "../../terminal/os/libc.ts";
+import { OS } from "../../terminal/os/platform.ts";
 
-const W_OK = 2;
-const AT_FDCWD = -100;
-const RENAME_NOREPLACE = 1;
+const { W_OK, AT_FDCWD, RENAME_NOREPLACE } = OS.file;
 
 const c = bind({
   access: { parameters: ["buffer", "i32"], result: "i32", nonblocking: true },

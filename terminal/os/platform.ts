@@ -8,6 +8,10 @@ const LINUX = {
   fcntl: { SETFD: 2, GETFL: 3, SETFL: 4, DUPFD_CLOEXEC: 1030, FD_CLOEXEC: 1 },
   ioctl: { GPGRP: 0x540f, GWINSZ: 0x5413, SWINSZ: 0x5414, GSID: 0x5429 },
   flock: { EX: 2, NB: 4 },
+  file: { W_OK: 2, AT_FDCWD: -100, RENAME_NOREPLACE: 1 },
+  // MODIFY, ATTRIB, MOVE, CREATE, DELETE, DELETE_SELF, MOVE_SELF and ONLYDIR.
+  inotify: { CHANGES: 0x2 | 0x4 | 0xc0 | 0x100 | 0x200 | 0x400 | 0x800 | 0x1000000 },
+  inotifyEvent: { size: 16, nameLength: 12 },
   memfd: { CLOEXEC: 1 },
   epoll: { ADD: 1, DEL: 2, MOD: 3, IN: 1, OUT: 4, ERR: 8, HUP: 16, ET: 1 << 31 },
   signal: { HUP: 1, KILL: 9, TERM: 15, CONT: 18, STOP: 19, WINCH: 28, setSize: 128 },

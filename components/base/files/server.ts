@@ -5,7 +5,7 @@ import { lastElement, policyFor, policyTiers } from "../label.ts";
 import { ServiceDenied } from "../services.ts";
 import { FileError, type FileSystem, type FileSystemSession } from "../sessions/file_system.ts";
 import { below } from "./confine.ts";
-import { fileError } from "./errors.ts";
+import { fileError, unless } from "./errors.ts";
 import { checkedPath, FileSession, type Grant, MoveGate } from "./session.ts";
 
 /** A tree that begins at a policy's root. Its paths are absolute and hold no `.` or `..`. */
@@ -50,8 +50,11 @@ export function serveFiles(
     if (!root?.startsWith("/")) return refusal('its policy lacks a root, add root="/"');
     try {
       const tree = await narrowed(await treeAt(checkedPath(root)), label);
-      const { type } = await tree.status("/");
-      if (type !== "directory") throw fileError("Lookup_failed", root, "it is no folder");
+      // A tree that is unavailable for now, such as a locked vault, still has its clients.
+      const status = await unless("Unavailable", tree.status("/"));
+      if (status && status.type !== "directory") {
+        throw fileError("Lookup_failed", root, "it is no folder");
+      }
       return { tree, writeable: Boolean(writeable && readBool(policy.attrs.writeable)) };
     } catch (error) {
       if (!(error instanceof FileError)) throw error;

@@ -5,6 +5,7 @@ import type { LogLines } from "../sessions/log.ts";
 import type { Theme } from "../theme.ts";
 import { commandChord } from "../widgets/command_chord.ts";
 import { type Bar, drawBar, type Hint, hintRows } from "../widgets/footer.ts";
+import { isEnter } from "../widgets/keys.ts";
 import { scrollStep } from "../widgets/list.ts";
 import { drawSpans, type Span, spansWidth } from "../widgets/spans.ts";
 import { TextInput } from "../widgets/text_input.ts";
@@ -148,7 +149,7 @@ export class LogView {
 
   #edit(event: InputEvent, chord: string | undefined): void {
     const { part, input, before } = this.#editing!;
-    if (chord === "enter" || chord === "esc") this.#editing = undefined;
+    if (isEnter(chord) || chord === "esc") this.#editing = undefined;
     if (chord === "esc") return this.#setFilter(before);
     if (!input.handle(event) || input.text === this.lines.filter[part]) return;
     this.#setFilter({ ...before, [part]: input.text, exact: part === "text" && before.exact });

@@ -14,3 +14,8 @@ export function typedText(event: InputEvent): string {
   if (event.type !== "press" && event.type !== "repeat") return "";
   return event.mods & (CTRL | ALT | SUPER | HYPER | META) ? "" : event.stroke?.text ?? "";
 }
+
+/** Whether a chord ends a line of input. A typed line feed arrives as Ctrl+J. */
+export function isEnter(chord: string | undefined): boolean {
+  return chord === "enter" || chord === "ctrl+j";
+}
