@@ -1,6 +1,6 @@
 /** What each `nitwm vault` subcommand does. All resolve to the exit status, or throw a `Problem`. */
 import { quoted } from "../../config/nearest.ts";
-import { Problem } from "../../config/problem.ts";
+import { causeOf, Problem } from "../../config/problem.ts";
 import { readBytes } from "../../config/values.ts";
 import { encodeText } from "../base/bytes.ts";
 import { absolute, folderOf, hostPath } from "../base/path.ts";
@@ -77,8 +77,13 @@ async function resume(vault: Vault): Promise<void> {
 
 async function* standardInput(progress: ProgressLine): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(INPUT_CHUNK);
-  for (let total = 0, count; (count = await Deno.stdin.read(buffer)) !== null;) {
-    if (!Deno.stdin.isTerminal()) progress.show(formatBytes(total += count));
+  const typed = Deno.stdin.isTerminal();
+  const read = (): Promise<number | null> =>
+    Deno.stdin.read(buffer).catch((error) => {
+      throw new Problem(`cannot read standard input: ${causeOf(error)}`, { status: 1 });
+    });
+  for (let total = 0, count; (count = await read()) !== null;) {
+    if (!typed) progress.show(formatBytes(total += count));
     yield buffer.subarray(0, count);
   }
 }

@@ -27,7 +27,7 @@ export class Lifecycle {
   readonly #jobs = new Set<Promise<void>>();
   #ended = false;
 
-  constructor(private readonly env: Env, private readonly home: Home) {
+  constructor(private readonly env: Env, private home: Home) {
     this.look();
     env.defer(() => {
       this.#ended = true;
@@ -50,6 +50,12 @@ export class Lifecycle {
   look(): void {
     if (!["invalid", "uninitialized", "locked"].includes(this.#state)) return;
     this.update({ state: this.home.occupied ? "locked" : "uninitialized" });
+  }
+
+  /** Uses another folder from the next unlocking on. */
+  moveTo(home: Home): void {
+    this.home = home;
+    this.look();
   }
 
   configure(config: UiConfig): void {

@@ -32,7 +32,7 @@ function homeOf(env: Env): Home {
   });
 }
 
-/** Follows the `ui_config` of the config and that of the ROM. Returns whether there is either. */
+/** Follows the config and the ROM `ui_config`. Returns whether either holds a `ui_config`. */
 async function followManagers(env: Env, lifecycle: Lifecycle): Promise<boolean> {
   let inline: XmlNode | undefined;
   let file: string | undefined;
@@ -59,6 +59,7 @@ async function followManagers(env: Env, lifecycle: Lifecycle): Promise<boolean> 
   const rom = await optional(env.open("ROM", { label: "ui_config", onChange }));
   followRom();
   env.config.watch((config) => {
+    attempt(() => lifecycle.moveTo(homeOf(env)));
     const node = childOf(config, "ui_config");
     if (sameXml(node, inline) && config.attrs.passphrase_file === file) return;
     [inline, file] = [node, config.attrs.passphrase_file];

@@ -12,7 +12,7 @@ export function passphraseFault(passphrase: string): string | undefined {
 }
 
 /** The smallest journal for a capacity, both in bytes. */
-export function leastJournal(capacity: number): number {
+function leastJournal(capacity: number): number {
   return Math.max(LEAST_BYTES, Math.floor(capacity / 256));
 }
 

@@ -15,11 +15,12 @@ export async function offerWindow(env: Env, lifecycle: Lifecycle): Promise<() =>
   const window = await optional(openWindow(env, sheet));
   const layout = window && await optional(env.open("Layout", {}));
   let placement: Disposable | undefined;
+  let shown = false;
 
   function hide(): void {
     placement?.[Symbol.dispose]();
     placement = undefined;
-    window?.show(false);
+    window?.show(shown = false);
     sheet.reset();
   }
 
@@ -27,14 +28,14 @@ export async function offerWindow(env: Env, lifecycle: Lifecycle): Promise<() =>
     hide();
     lifecycle.look();
     placement = layout?.place(env.name, { how: "float" });
-    window?.show(true);
+    window?.show(shown = true);
   }
 
-  let shownState: string | undefined;
+  let lastState: string | undefined;
   lifecycle.report.watch(({ state }) => {
     window?.repaint();
-    if (state === shownState) return;
-    shownState = state;
+    if (state === lastState) return;
+    lastState = state;
     window?.title(state);
     if (state === "unlocked") hide();
     else sheet.reset();
@@ -42,10 +43,12 @@ export async function offerWindow(env: Env, lifecycle: Lifecycle): Promise<() =>
 
   await env.open("Control", {
     port: {
-      secret: true,
+      get secret(): boolean {
+        return shown;
+      },
       surface: () => window?.surface ?? new Grid(1, 1),
       info: () => ({}),
-      input: (event) => window?.input(event),
+      input: (event) => shown && window?.input(event),
       close: env.guard(hide),
       vault: {
         show: env.guard(show),

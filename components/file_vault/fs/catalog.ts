@@ -11,7 +11,7 @@ import { range, type Tresor } from "../tresor/tresor.ts";
 import { blocksIn, type Extent } from "./extents.ts";
 
 /** Every change encodes the whole catalog, so its size bounds how long one can take. */
-export const MOST_NODES = 20_000;
+const MOST_NODES = 20_000;
 const LONGEST_NAME = 255;
 const LONGEST_PATH = 4095;
 /** The JSON follows its length. */

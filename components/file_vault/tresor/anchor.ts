@@ -19,7 +19,7 @@ export interface AnchorStore {
 export type Cost = Readonly<{ memoryKiB: number; passes: number }>;
 
 /** The second recommendation of RFC 9106, in one lane. */
-export const DEFAULT_COST: Cost = { memoryKiB: 65_536, passes: 3 };
+const DEFAULT_COST: Cost = { memoryKiB: 65_536, passes: 3 };
 /** The cost is read before it can be authenticated, so it must not be able to hang the reader. */
 const MOST_COST: Cost = { memoryKiB: 1 << 20, passes: 16 };
 
