@@ -2,7 +2,7 @@ import { layOver } from "../../config/merge.ts";
 import { parseBuiltIn, parseXml } from "../../config/read_xml.ts";
 import { readBounded } from "../../config/text_file.ts";
 import { readBool } from "../../config/values.ts";
-import { childOf, childrenOf, element, type XmlNode } from "../../config/xml.ts";
+import { childOf, element, type XmlNode } from "../../config/xml.ts";
 import { hostPath } from "../base/path.ts";
 import { binaryOf } from "../init/child.ts";
 import { builtIn } from "./binaries.ts";
