@@ -7,6 +7,7 @@ import { enter } from "./enter.ts";
 import { complain, print } from "./output.ts";
 import { ctl } from "./plain_call.ts";
 import { addTestCommand } from "./test.ts";
+import { addVaultCommands } from "./vault.ts";
 
 const SESSION = [
   "-s, --session <name>",
@@ -152,6 +153,7 @@ export function buildProgram(finish: Finish, program: readonly string[]): Comman
   );
   root.command("complete [line]", { hidden: true })
     .action(async (line = "") => finish((await import("./completions.ts")).complete(root, line)));
+  addVaultCommands(root, finish);
   return root;
 }
 

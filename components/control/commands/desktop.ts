@@ -15,7 +15,8 @@ async function quit(desktop: Controls, call: Call): Promise<void> {
   if (guarded && !call.caller.interactive && !call.has("ask")) {
     throw new Problem(`${losses.join(", ")}, save it or use quit --force`, { status: 1 });
   }
-  const open = windows.length === 1 ? "1 window" : `${windows.length} windows`;
+  const count = windows.filter(({ id }) => id).length;
+  const open = count === 1 ? "1 window" : `${count} windows`;
   const question = [...losses.map((loss) => `${loss}.`), `Quit and close ${open}?`].join(" ");
   const dialog = await desktop.service("Dialog");
   call.later(
