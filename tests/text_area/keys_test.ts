@@ -154,3 +154,14 @@ Deno.test("copy and paste can be forbidden", async () => {
   await desktop.run("key ctrl+x\nexpect 'Copying is off'\nkey ctrl+v\nexpect 'Pasting is off'");
   assert.equal(await desktop.saved("key end tab"), "a   ");
 });
+
+Deno.test("replacing or indenting past the limit is refused, and changes nothing", async () => {
+  await using desktop = await editing("aaaaaaaaaa\n".repeat(100_001));
+  await desktop.run(String.raw`key ctrl+r
+    type "a\tb"
+    key alt+a
+    expect "more than 1000000 matches"
+    key ctrl+a tab
+    expect "more than 100000 lines"
+    expect --not modified`);
+});

@@ -67,10 +67,15 @@ export class Document {
     return !this.#compared.equal;
   }
 
-  /** Why the text cannot be edited, if it cannot. */
-  get readOnly(): string | undefined {
+  /** Why this window can edit no file at all, if it cannot. */
+  get viewOnly(): string | undefined {
     if (this.options.watching()) return "this window only watches the file";
-    if (!this.#files.writeable) return "the file system grants no writing";
+    return this.#files.writeable ? undefined : "the file system grants no writing";
+  }
+
+  /** Why the text cannot be edited, if it cannot. Edits that were made can always go on. */
+  get readOnly(): string | undefined {
+    if (this.viewOnly) return this.viewOnly;
     const denied = this.#writeable
       ? undefined
       : "you may not write to the file, Alt+S saves a copy";

@@ -80,7 +80,7 @@ export class SafetyNet {
 
   /** Begins to protect `document`. Resolves to whether unsaved text was restored into it. */
   async protect(document: Document): Promise<boolean> {
-    const draft = document.readOnly ? undefined : await this.#lostDraft(document.file);
+    const draft = document.viewOnly ? undefined : await this.#lostDraft(document.file);
     const restored = draft !== undefined && await this.#restore(draft, document);
     inUse.add(this.#id);
     this.#document = document;

@@ -5,6 +5,8 @@ import type { Range, Rope } from "../text/rope.ts";
 /** Matches are counted in a text of up to this many UTF-16 units, and up to this number. */
 const LONGEST_COUNTED = 1 << 20;
 const MOST_COUNTED = 9999;
+/** More would keep the desktop waiting. */
+const MOST_REPLACED = 1_000_000;
 
 /** Finds and replaces. The current match is the selection. */
 export class Finder {
@@ -52,7 +54,10 @@ export class Finder {
 
   replaceAll(replacement: string): void {
     const { buffer } = this.editor;
-    const { edits, count } = this.needle.replacing(buffer.text, replacement);
+    const { edits, count } = this.needle.replacing(buffer.text, replacement, MOST_REPLACED + 1);
+    if (count > MOST_REPLACED) {
+      return this.editor.say(`Cannot replace more than ${MOST_REPLACED} matches, use sed`, true);
+    }
     if (!this.editor.hasRoomFor(count * (replacement.length - this.needle.text.length))) return;
     buffer.select(buffer.range.from);
     buffer.edit(edits);

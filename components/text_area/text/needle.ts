@@ -36,16 +36,16 @@ export class Needle {
     return this.#last(text, 0, at) ?? this.#last(text, at, text.length);
   }
 
-  /** Returns edits that replace every match, and how many there are. Close ones make one edit. */
-  replacing(text: Rope, replacement: string): { edits: Edit[]; count: number } {
+  /** Returns edits that replace the first `most` matches, and how many there are. */
+  replacing(text: Rope, replacement: string, most: number): { edits: Edit[]; count: number } {
     const edits: Edit[] = [];
     let count = 0;
     let [from, to, parts] = [0, 0, [] as string[]];
     const flush = (): void => {
       if (parts.length) edits.push({ from, to, insert: parts.join(replacement) });
     };
-    for (const match of this.matches(text, { from: 0, to: text.length })) {
-      // Millions of separate edits would take far more memory than the text between them.
+    for (const match of this.matches(text, { from: 0, to: text.length }).take(most)) {
+      // A million separate edits would take far more memory than the text between them.
       if (++count > SEPARATE_EDITS && match.from - from < SLICE) {
         parts[parts.length - 1] = text.slice(to, match.from);
         parts.push("");
