@@ -8,6 +8,8 @@ export interface Binary {
   schema?(): Promise<{ SCHEMA: Schema }>;
   /** The services that a start of it has when it lists none. */
   readonly provides?: readonly string[];
+  /** Its config names files of the host, relative to its start's `cwd`. */
+  readonly hostPaths?: boolean;
   /** A start of it is a window. */
   readonly window?: boolean;
 }
@@ -105,6 +107,7 @@ export const BINARIES: Readonly<Record<string, Binary>> = {
   lx_fs: {
     code: () => import("../lx_fs/mod.ts"),
     schema: () => import("../lx_fs/schema.ts"),
+    hostPaths: true,
     provides: ["File_system"],
   },
   ram_fs: {
@@ -138,16 +141,19 @@ export const BINARIES: Readonly<Record<string, Binary>> = {
   ahci: {
     code: () => import("../ahci/mod.ts"),
     schema: () => import("../ahci/schema.ts"),
+    hostPaths: true,
     provides: ["Block"],
   },
   file_vault: {
     code: () => import("../file_vault/mod.ts"),
     schema: () => import("../file_vault/schema.ts"),
+    hostPaths: true,
     provides: ["File_system"],
   },
   mixer: {
     code: () => import("../mixer/mod.ts"),
     schema: () => import("../mixer/schema.ts"),
+    hostPaths: true,
     provides: ["Audio_out", "Mixer"],
   },
   mixer_view: {

@@ -66,7 +66,7 @@ export function readConfig(path: string, file: string = path): XmlNode {
 }
 
 /**
- * Makes the folder of each lx_fs absolute, from the desktop's `cwd`. `state_fs` gets the state
+ * Makes the folder of each server that takes host paths absolute, from the desktop's `cwd`. `state_fs` gets the state
  * folder or, where there is none, memory in its place.
  */
 export function withFolders(
@@ -75,7 +75,7 @@ export function withFolders(
   stateFolder: string | undefined,
 ): XmlNode {
   const children = config.children.map((node) => {
-    if (node.type !== "start" || binaryOf(node) !== "lx_fs") return node;
+    if (node.type !== "start" || !builtIn(binaryOf(node))?.hostPaths) return node;
     const folder = node.attrs.cwd ?? (node.attrs.name === "state_fs" ? stateFolder : ".");
     return folder === undefined
       ? { ...node, children: [element("binary", { name: "ram_fs" }), ...node.children] }
