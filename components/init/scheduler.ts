@@ -8,7 +8,7 @@ type Work = Readonly<{ urgent: boolean; worker?: Worker }>;
 /** Work that takes longer than this is no longer waited for, so nothing can wedge the desktop. */
 const PATIENCE_MS = 10_000;
 /** More signals than this without a pause mean that components keep waking each other. */
-const MOST_SIGNALS = 1_000_000;
+const MOST_SIGNALS = 20_000;
 /** Enough turns for a chain of awaits to reach its next tracked step. */
 const MICROTASK_TURNS = 16;
 

@@ -134,7 +134,10 @@ export async function start(env: Env): Promise<void> {
   }
 
   env.provide("Gui", (request) => {
-    const role = readWord(policyFor(env.config.value, request.label)?.attrs.role);
+    // A user's catch-all policy must not make a window of the decorator, which would frame itself.
+    const { value: config } = env.config;
+    const withRoles = { ...config, children: config.children.filter(({ attrs }) => attrs.role) };
+    const role = readWord(policyFor(withRoles, request.label)?.attrs.role);
     return role === "layouter" || role === "decorator"
       ? openRole(role, request)
       : openClientSession(desk, request);

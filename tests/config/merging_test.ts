@@ -110,3 +110,11 @@ Deno.test(
     }
   },
 );
+
+Deno.test("a catch-all policy for wm leaves the layouter and the decorator their roles", async () => {
+  await using desktop = await startDesktop({
+    config: '<config><start name="wm"><config><default-policy/></config></start></config>',
+  });
+  await desktop.run('open --name a -- cat\nexpect "╭━ a "');
+  assert.equal((await desktop.windows()).length, 1);
+});
