@@ -31,13 +31,15 @@ export class Browser {
     this.#desk = { ...desk, ask: (question) => this.#question = question };
   }
 
-  paint(grid: Grid, theme: Theme): void {
+  /** `base` is a folder of the host that is drawn as `.`. */
+  paint(grid: Grid, theme: Theme, base?: string): void {
     const { files, folder } = this.#desk;
     const address = addressOf(files, "/");
     folder.look.theme = theme;
     this.#crumbs = paint(grid, theme, {
       folder,
       origin: address?.endsWith(":/") ? address.slice(0, -1) : "",
+      base: address === "/" ? base : undefined,
       writeable: files.writeable,
       question: this.#question,
       error: this.#error,

@@ -3,6 +3,8 @@ import type { Env } from "../base/env.ts";
 import { openFiles } from "../base/files/open.ts";
 import { checkedPath } from "../base/files/session.ts";
 import { folderOf, hostPath, nameOf } from "../base/path.ts";
+import { openRom } from "../base/report.ts";
+import { SESSION } from "../base/reports/desktop.ts";
 import type { FileSystemSession } from "../base/sessions/file_system.ts";
 import { openWindow } from "../base/widgets/window.ts";
 import { Browser } from "./browser.ts";
@@ -29,6 +31,7 @@ async function configured(env: Env, files: FileSystemSession): Promise<State> {
 /** Shows the folders of any file system in a window. */
 export async function start(env: Env): Promise<void> {
   const files = await openFiles(env, { writeable: true });
+  const session = await openRom(env, SESSION);
   const folder = new Folder(env, files, "/", changed);
   let placed = false;
   const checkpoint = await env.open("Checkpoint", {
@@ -54,7 +57,7 @@ export async function start(env: Env): Promise<void> {
   }
 
   const window = await openWindow(env, {
-    paint: (grid, theme) => browser.paint(grid, theme),
+    paint: (grid, theme) => browser.paint(grid, theme, session.value.folder),
     input: (event, pointer) => browser.input(event, pointer),
   });
   const control = await env.open("Control", {

@@ -21,6 +21,8 @@ export interface Scene {
   readonly folder: Folder;
   /** Goes before the path, such as `ram_fs:`. */
   readonly origin: string;
+  /** A folder that is drawn as `.`, with nothing of what lies above it. */
+  readonly base?: string;
   readonly writeable: boolean;
   readonly question?: Question;
   readonly error?: string;
@@ -29,18 +31,20 @@ export interface Scene {
 /** A folder's name in the header, which a click leads to. It ends before column `end`. */
 export type Crumb = Readonly<{ end: number; path: string }>;
 
-function drawHeader(grid: Grid, theme: Theme, { folder, origin, writeable }: Scene): Crumb[] {
+function drawHeader(grid: Grid, theme: Theme, scene: Scene): Crumb[] {
+  const { folder, origin, base, writeable } = scene;
   const { list, query, path } = folder;
   const count = query ? `${list.count} of ${list.items.length}` : itemCount(list.count);
   const right: Span[] = [[writeable ? "" : "read-only  ", theme.warning], [count, theme.muted]];
   const names = path.split("/").filter(Boolean);
   const room = grid.width - 4 - spansWidth(right);
-  let skipped = 0;
-  const lead = (): string => skipped ? `${theme.glyphs.ellipsis}/` : `${origin}/`;
+  const depth = base && `${path}/`.startsWith(`${base}/`) ? base.split("/").length - 1 : 0;
+  let skipped = depth;
+  const lead = (): string => `${skipped > depth ? theme.glyphs.ellipsis : depth ? "." : origin}/`;
   while (skipped < names.length - 1 && textWidth(lead() + names.slice(skipped).join("/")) > room) {
     skipped++;
   }
-  const left: Span[] = [[lead(), names.length ? theme.muted : bold(theme.accent)]];
+  const left: Span[] = [[lead(), names.length > depth ? theme.muted : bold(theme.accent)]];
   for (const [index, name] of names.entries()) {
     const last = index === names.length - 1;
     if (index < skipped) continue;
@@ -90,9 +94,9 @@ function drawPreview(
   const shown = lines.slice(0, Math.max(0, height - 1));
   const digits = numbered ? `${shown.length}`.length : 0;
   grid.text(x, y, cutToWidth(facts, width, ellipsis), theme.muted);
-  shown.forEach((line, index) => {
+  shown.forEach(({ text, style }, index) => {
     const gutter: Span = [numbered ? `${`${index + 1}`.padStart(digits)} ` : "", theme.gutter];
-    drawSpans(grid, { x, y: y + 1 + index }, cutSpans([gutter, line], width, ellipsis));
+    drawSpans(grid, { x, y: y + 1 + index }, cutSpans([gutter, [text, style]], width, ellipsis));
   });
 }
 

@@ -1,7 +1,7 @@
 import { cleanText } from "../../terminal/cells/text.ts";
 import { attempt } from "../base/files/errors.ts";
 import { FileError, type FileSystem } from "../base/sessions/file_system.ts";
-import type { Span } from "../base/widgets/spans.ts";
+import type { ListItem } from "../base/widgets/list.ts";
 import { type Look, rowsOf } from "./entries.ts";
 
 const MOST_BYTES = 32 * 1024;
@@ -13,7 +13,7 @@ const UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
 export interface Preview {
   /** Its size and the like, or why it cannot be shown. */
   readonly facts: string;
-  readonly lines: readonly Span[];
+  readonly lines: readonly ListItem[];
   /** The lines are a file's. */
   readonly numbered?: boolean;
 }
@@ -37,7 +37,7 @@ async function look(
   const access = writeable ? "" : ", read-only";
   if (type === "directory") {
     const rows = await rowsOf(files, path, options);
-    const lines = rows.slice(0, MOST_LINES).map(({ text, style }): Span => [text, style]);
+    const lines = rows.slice(0, MOST_LINES);
     return { facts: itemCount(rows.length) + access, lines };
   }
   // What /proc and /sys claim to be empty may block a reader, or lose what is read.
@@ -45,7 +45,7 @@ async function look(
   if (bytes.includes(0)) return { facts: `${sizeText(size)}, binary${access}`, lines: [] };
   const text = new TextDecoder().decode(bytes, { stream: true }).replace(/\n$/, "");
   const lines = (text ? text.split("\n", MOST_LINES) : [])
-    .map((line): Span => [cleanText(line.replaceAll("\t", "    "), LONGEST_LINE)]);
+    .map((line) => ({ text: cleanText(line.replaceAll("\t", "    "), LONGEST_LINE) }));
   return { facts: sizeText(size) + access, lines, numbered: true };
 }
 

@@ -53,8 +53,11 @@ async function realPath(path: string, followed = { links: 0 }): Promise<string> 
   if (name === "" || name === ".") return folder;
   // Only a folder that cannot be entered gets here, and such a one has no way up.
   if (name === "..") throw fileError("Lookup_failed", path);
-  const target = await Deno.readLink(inFolder(folder, name)).catch(() => undefined);
-  if (target === undefined) return inFolder(folder, name);
+  const entry = inFolder(folder, name);
+  if (!(await Deno.lstat(entry).catch(() => undefined))?.isSymlink) return entry;
+  const target = await Deno.readLink(entry).catch(() => {
+    throw fileError("Invalid_name", path, "it is a symlink to a name that is not UTF-8");
+  });
   if (++followed.links > MOST_SYMLINKS) throw fileError("Lookup_failed", path, FAILURES.ELOOP[1]);
   return await realPath(target.startsWith("/") ? target : inFolder(folder, target), followed);
 }
