@@ -67,7 +67,7 @@ export class NewText {
   #look(): void {
     const rows = this.#rows;
     const pattern = this.#pattern;
-    const top = Math.max(rows.first, Math.min(this.#searched, rows.screenTop) - CONTEXT_ROWS);
+    const top = rows.reach(Math.min(this.#searched, rows.screenTop) - CONTEXT_ROWS);
     this.#searched = rows.screenTop;
     if (textOf(rows, top, rows.end).search(pattern) < 0) return;
     const passage = new Passage(rows, top, rows.end);

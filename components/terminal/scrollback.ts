@@ -11,6 +11,10 @@ export interface Scrollback extends Rows {
   readonly height: number;
   /** The oldest row. Reading it after a resize wraps the whole history anew. */
   readonly first: number;
+  /** Returns `y`, or the oldest row if that is newer. It wraps only what lies below `y`. */
+  reach(y: number): number;
+  /** The rows of history. After a resize it is an estimate, for the part not yet reached. */
+  readonly depth: number;
   readonly screenTop: number;
   /** The row after the last. */
   readonly end: number;
@@ -42,6 +46,14 @@ export class LiveScrollback implements Scrollback {
 
   get first(): number {
     return this.#emulator.firstRow;
+  }
+
+  reach(y: number): number {
+    return this.#emulator.reach(y);
+  }
+
+  get depth(): number {
+    return this.#emulator.historyRows;
   }
 
   get screenTop(): number {
@@ -121,6 +133,10 @@ export function freeze(live: Scrollback): Scrollback {
     cursor,
     get first(): number {
       return Math.min(live.first, screenTop);
+    },
+    reach: (y) => Math.max(y, Math.min(live.reach(y), screenTop)),
+    get depth(): number {
+      return live.depth;
     },
     copyRow: (y, x, count, target, at) =>
       y < screenTop

@@ -138,7 +138,9 @@ export class Terminal {
     this.size = { width, height };
     const resize = (anchors?: { row: number; x: number }[]): void => {
       this.emulator.endSync();
-      this.emulator.resize(width, height, anchors);
+      // Line editors switch bracketed pastes on while they read a line, and off to run it.
+      const editing = this.run.running && this.emulator.modes.bracketedPaste;
+      this.emulator.resize(width, height, { anchors, editing });
     };
     if (this.viewer) this.viewer.resize(resize);
     else resize();

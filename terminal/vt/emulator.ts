@@ -9,7 +9,7 @@ import { Interpreter } from "./interpreter.ts";
 import type { Modes } from "./modes.ts";
 import { Parser } from "./parser.ts";
 import { reportScheme, reportSize } from "./queries.ts";
-import { resize } from "./resize.ts";
+import { resize, type ResizeOptions } from "./resize.ts";
 import { MAX_SIZE, OUTPUT, PROMPT, RICH, WRAPPED } from "./rows.ts";
 import { Screen } from "./screen.ts";
 import { load, save, type Snapshot } from "./snapshot.ts";
@@ -95,6 +95,16 @@ export class Emulator implements Surface {
     return this.#screen.history.first;
   }
 
+  /** Returns `row`, or the oldest row if that is newer. It lays out no more than it must. */
+  reach(row: number): number {
+    return this.#screen.history.reach(row);
+  }
+
+  /** The rows of history. Lines not yet laid out at this width count as they were written. */
+  get historyRows(): number {
+    return this.#screen.history.depth;
+  }
+
   /** The screen's first row. */
   get topRow(): number {
     return this.#screen.history.end;
@@ -113,12 +123,12 @@ export class Emulator implements Surface {
     if (!screen.modes.altScreen && screen.alternate?.isBlank) screen.alternate = undefined;
   }
 
-  /** Wraps the text anew. Each of `anchors` is changed to where its cell then lies. */
-  resize(width: number, height: number, anchors: Position[] = []): void {
+  /** Wraps the text anew. */
+  resize(width: number, height: number, options: ResizeOptions = {}): void {
     width = fit(width, MIN_WIDTH);
     height = fit(height, 1);
     if (width === this.width && height === this.height) return;
-    resize(this.#screen, width, height, anchors);
+    resize(this.#screen, width, height, options);
     if (this.modes.resizeReports) reportSize(this.#state, 48);
   }
 

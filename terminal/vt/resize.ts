@@ -10,14 +10,34 @@ interface Caret {
   pendingWrap: boolean;
 }
 
-/** Resizes `screen`, and moves each of `anchors` along with its cell. */
-export function resize(screen: Screen, width: number, height: number, anchors: Position[]): void {
+/** What must be kept through a resize. */
+export interface ResizeOptions {
+  /** Each is changed to where its cell then lies. */
+  readonly anchors?: Position[];
+  /**
+   * A line editor will go up as many rows as its line had before, and draw it again from there.
+   * So the cursor stays that far below the line's start, however the line wraps now.
+   */
+  readonly editing?: boolean;
+}
+
+/** Resizes `screen`. */
+export function resize(
+  screen: Screen,
+  width: number,
+  height: number,
+  options: ResizeOptions,
+): void {
+  const { anchors = [], editing } = options;
   const { history, alternate, modes: { altScreen } } = screen;
   const [{ saved }, { saved: savedAlternate }] = screen.pages;
   const oldTop = history.end;
   const onAlternate = anchors.filter(({ row }) => altScreen && row >= oldTop);
   const carets: Caret[] = [...altScreen ? [] : [screen], ...saved ? [saved] : []];
-  reflow(screen, width, height, carets, anchors.filter((anchor) => !onAlternate.includes(anchor)));
+  reflow(screen, width, height, carets, {
+    anchors: anchors.filter((anchor) => !onAlternate.includes(anchor)),
+    editing: editing && !altScreen,
+  });
 
   const dropped = altScreen ? Math.max(0, screen.y + 1 - height) : 0;
   if (alternate) screen.alternate = crop(alternate, width, height, dropped);
@@ -49,11 +69,16 @@ function reflow(
   width: number,
   height: number,
   carets: Caret[],
-  anchors: Position[],
+  { anchors = [], editing }: ResizeOptions,
 ): void {
   const { history, main: old } = screen;
   const oldTop = history.end;
   const cursor = carets.at(0);
+  let depth = 0;
+  while (editing && depth < screen.y && old.flags[old.slot(screen.y - depth - 1)] & WRAPPED) {
+    depth++;
+  }
+  const lineStart = { row: oldTop + screen.y - depth, x: 0 };
   let count = old.height;
   while (count > (cursor?.y ?? 0) + 1 && old.used[old.slot(count - 1)] === 0) count--;
   old.flags[old.slot(count - 1)] &= ~WRAPPED;
@@ -64,6 +89,7 @@ function reflow(
     { row: oldTop, x: 0 },
     ...carets.map(({ x, y, pendingWrap }) => ({ row: oldTop + y, x: pendingWrap ? x + 1 : x })),
     ...anchors,
+    ...editing ? [lineStart] : [],
   ];
   if (width !== old.width) {
     const places = points.map(({ row, x }) =>
@@ -76,14 +102,22 @@ function reflow(
     }
   }
 
+  const pinned = editing && depth < height && points[1].row !== lineStart.row + depth;
+  if (pinned) points[1] = { row: lineStart.row + depth, x: 0 };
+
   // A full screen stays full. One with room below, as after `clear`, keeps its first row on top.
   let top = history.end - height;
   if (count < old.height) top = Math.max(top, points[0].row);
+  if (pinned) top = Math.max(Math.min(top, lineStart.row), points[1].row + 1 - height);
   top = history.reach(cursor ? Math.min(top, points[1].row) : top);
   const rows = screen.main = new Rows(width, height);
   for (let y = 0; y < Math.min(height, history.end - top); y++) {
     rows.used[y] = history.unpack(top + y, rows.cells, y * rows.stride);
     rows.flags[y] = history.flags(top + y);
+  }
+  // The line reaches down to the cursor, in case another resize comes before the editor draws.
+  for (let row = lineStart.row; pinned && row < points[1].row; row++) {
+    rows.flags[row - top] |= WRAPPED;
   }
   rows.flags[height - 1] &= ~WRAPPED;
   history.truncate(top);

@@ -46,7 +46,10 @@ export async function fuzzEmulator(seed: number, bytes: number): Promise<void> {
         const width = random.pick([emulator.width, random.between(1, tiny ? 6 : MAX_WIDTH)]);
         const height = random.between(1, tiny ? 4 : 70);
         if (height === emulator.height && Math.max(2, width) === emulator.width) continue;
-        emulator.resize(width, height, [anchor]);
+        emulator.resize(width, height, {
+          anchors: [anchor],
+          editing: emulator.modes.bracketedPaste,
+        });
         assert.ok(anchor.x >= 0 && anchor.x < emulator.width && anchor.row >= emulator.firstRow);
       }
       if (random.between(0, 19) === 0) emulator = Emulator.restore(emulator.snapshot(), options);

@@ -127,9 +127,9 @@ Deno.test("no sequence of resizes changes a line, or the character under an anch
     if (glyphAt() !== 0x40) anchor.x--;
     for (let i = 0; i < 12; i++) {
       if (random.between(0, 1)) print(some() + ".");
-      probe.resize(random.pick([probe.width, random.between(1, 30)]), random.between(1, 9), [
-        anchor,
-      ]);
+      probe.resize(random.pick([probe.width, random.between(1, 30)]), random.between(1, 9), {
+        anchors: [anchor],
+      });
       assert.equal(glyphAt(), 0x40);
     }
     assert.deepEqual(logicalLines(probe), text.replace(/\x1b\[\d*m/g, "").trimEnd().split("\r\n"));

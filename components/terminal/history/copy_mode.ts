@@ -58,7 +58,7 @@ export class CopyMode implements Seeker {
   }
 
   get cursor(): Point {
-    return { x: this.#cursor.x, y: Math.max(this.#cursor.y, this.#view.rows.first) };
+    return { x: this.#cursor.x, y: this.#view.rows.reach(this.#cursor.y) };
   }
 
   jump(to: Point): void {
@@ -118,7 +118,7 @@ export class CopyMode implements Seeker {
 
   #moveTo({ x, y }: Point, centre = false): void {
     const view = this.#view;
-    this.#cursor = { x, y: clamp(y, view.rows.first, view.rows.end - 1) };
+    this.#cursor = { x, y: view.rows.reach(Math.min(y, view.rows.end - 1)) };
     view.reveal(this.#cursor.y, centre);
     if (view.selection) view.selection = { ...view.selection, head: this.#cursor };
   }

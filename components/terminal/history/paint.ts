@@ -10,6 +10,8 @@ import { Selected } from "./selection.ts";
 import type { Viewport } from "./viewport.ts";
 
 const BLOCK_CURSOR = 2;
+/** So many rows above the view are counted exactly after a resize. All of them would slow a drag. */
+const COUNTED_ROWS = 2000;
 
 /** All that a view of the history shows. */
 export interface Scene {
@@ -76,7 +78,8 @@ export function paint(grid: Grid, { view, copyMode, picker }: Scene, theme: Them
   const lineRow = cursorRow === lastRow && search?.needle && !search.failed ? 0 : lastRow;
   if (search?.input) paintSearchLine(grid, lineRow, search, theme);
   if (offset === 0 && !search?.failed) return;
-  const position = search?.failed ? " not found " : ` ${offset}/${offset + top - rows.first} `;
+  rows.reach(top - COUNTED_ROWS);
+  const position = search?.failed ? " not found " : ` ${offset}/${Math.max(offset, rows.depth)} `;
   const y = cursorRow === 0 && !search?.input ? lastRow : 0;
   const style = badge(search?.failed ? theme.error : theme.accent);
   if (position.length < grid.width) grid.text(grid.width - position.length, y, position, style);

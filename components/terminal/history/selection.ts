@@ -30,7 +30,7 @@ function wordAt(rows: Scrollback, point: Point): Stretch {
 }
 
 function unitAt(rows: Scrollback, point: Point, unit: Unit): Stretch {
-  if (point.y < rows.first) point = { x: 0, y: rows.first };
+  if (rows.reach(point.y) > point.y) point = { x: 0, y: rows.first };
   if (unit === "word") return wordAt(rows, point);
   if (unit !== "line") return { from: point, to: point };
   const [top, bottom] = lineAround(rows, point.y);

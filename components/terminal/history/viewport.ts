@@ -20,7 +20,7 @@ export class Viewport {
 
   /** The row at the top of the window. */
   get top(): number {
-    return clamp(this.#top ?? Infinity, this.rows.first, this.rows.screenTop);
+    return this.rows.reach(Math.min(this.#top ?? Infinity, this.rows.screenTop));
   }
 
   /** How many rows the view is above the program's screen. */
@@ -50,8 +50,8 @@ export class Viewport {
   }
 
   scrollTo(top: number): void {
-    const { first, screenTop } = this.rows;
-    this.#top = Math.max(first, top) >= screenTop ? undefined : Math.max(first, top);
+    const reached = this.rows.reach(top);
+    this.#top = reached >= this.rows.screenTop ? undefined : reached;
   }
 
   /** Scrolls as little as it takes to show row `y`; from afar, with `centre`, to the middle. */

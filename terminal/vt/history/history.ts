@@ -55,6 +55,14 @@ export class History {
     return this.reach(-Infinity);
   }
 
+  /** How many rows there are, counting each record that is not laid out yet as one. */
+  get depth(): number {
+    if (this.#store.first >= this.#directRecord) return this.end - this.first;
+    const oldest = this.reach(this.#startsRow - this.#starts.length + 1);
+    const done = this.#starts.length > 0 ? recordOf(this.#starts.at(-1)!) : this.#directRecord;
+    return this.end - oldest + (this.#topDropped ? 0 : Math.max(0, done - this.#store.first));
+  }
+
   get byteLength(): number {
     return this.#store.byteLength;
   }
