@@ -175,17 +175,17 @@ export class Router {
     for (const press of this.#held.toReversed()) this.#release({ ...press, type: "release" });
   }
 
-  #motion({ x, y, mods }: MotionEvent): void {
+  #motion({ x, y, mods, implied = false }: MotionEvent): void {
     this.#mods = mods;
     this.scene.movePointer({ x, y });
     const sequence = this.#sequence;
     if (sequence) {
       sequence.moved = true;
       if (this.#hovered !== sequence.receiver) this.#setHovered(undefined);
-      this.#sendPointer(sequence.receiver);
+      this.#sendPointer(sequence.receiver, implied);
     } else {
-      this.#rehover();
-      if (this.#hearsFreeMotion(this.#hovered)) this.#sendPointer(this.#hovered);
+      this.#rehover(implied);
+      if (this.#hearsFreeMotion(this.#hovered)) this.#sendPointer(this.#hovered, implied);
     }
     this.reports.moved();
   }
@@ -202,8 +202,8 @@ export class Router {
     return client?.domain?.hoverAlways || (!!client && this.scene.inFocusedDomain(client));
   }
 
-  #rehover(): void {
-    if (this.#setHovered(this.scene.hit()?.client)) this.#sendPointer(this.#hovered);
+  #rehover(implied = true): void {
+    if (this.#setHovered(this.scene.hit()?.client)) this.#sendPointer(this.#hovered, implied);
   }
 
   #setHovered(client: Client | undefined): boolean {
@@ -214,11 +214,11 @@ export class Router {
     return true;
   }
 
-  #sendPointer(client: Client | undefined): void {
+  #sendPointer(client: Client | undefined, implied = true): void {
     const { pointer, killing } = this.scene;
     if (!client || !pointer || killing) return;
     const origin = this.scene.originOf(client);
     const [x, y] = [Math.max(0, pointer.x - origin.x), Math.max(0, pointer.y - origin.y)];
-    client.send({ type: "motion", x, y, mods: this.#mods });
+    client.send({ type: "motion", x, y, mods: this.#mods, implied });
   }
 }

@@ -31,7 +31,7 @@ export class Input {
     switch (event.type) {
       case "motion":
         this.#pointer = { x: event.x, y: event.y };
-        if (!viewer?.motion(this.#pointer)) this.#motion(event.mods);
+        if (!viewer?.motion(this.#pointer) && !event.implied) this.#motion(event.mods);
         return false;
       case "wheel":
         this.#wheel(event.dx, event.dy, event.mods);

@@ -52,7 +52,7 @@ export class Pointer {
     if (x !== this.#x || y !== this.#y) {
       this.#x = x;
       this.#y = y;
-      this.#emit({ type: "motion", x, y, mods });
+      this.#emit({ type: "motion", x, y, mods, implied: !(bits & MOTION) });
     }
     if (bits & MOTION) return;
     if (button === NO_BUTTON) return this.releaseAll(mods);

@@ -41,6 +41,8 @@ export interface KeyEvent {
 /** The pointer moved. One precedes every button or wheel event that happens at a new place. */
 export interface MotionEvent {
   readonly type: "motion";
+  /** It only says where the pointer is: the user's terminal reported no motion. */
+  readonly implied?: boolean;
   readonly x: number;
   readonly y: number;
   readonly mods: number;

@@ -102,7 +102,13 @@ Deno.test("the mouse is reported in the window's coordinates and by its modes (c
   const gesture = String.raw`input "\e[<0;13;7M\e[<32;14;7M\e[<0;14;7m\e[<35;15;7M"`;
   assert.equal(await probe.received(gesture), "\x1b[<0;3;2M\x1b[<32;4;2M\x1b[<0;4;2m");
   assert.match(await probe.received("mouse drag 12 6 70 1"), /\[<32;30;1M\x1b\[<0;30;1m$/);
-  await probe.print("\x1b[?1002;1006l\x1b[?1000h");
+  await probe.print("\x1b[?1003h");
+  assert.equal(
+    await probe.received(gesture),
+    "\x1b[<0;3;2M\x1b[<32;4;2M\x1b[<0;4;2m\x1b[<35;5;2M",
+    "no motion is made up for a press at a new place",
+  );
+  await probe.print("\x1b[?1003;1006l\x1b[?1000h");
   assert.equal(await probe.received(gesture), '\x1b[M #"\x1b[M#$"');
   await probe.print("\x1b[?1000l\x1b[?1049h\x1b[?1h\x1b[?1007h");
   assert.equal(await probe.received(String.raw`input "\e[<64;13;7M"`), "\x1bOA".repeat(3));
