@@ -6,8 +6,11 @@ export interface Mark extends Disposable {
   found(): boolean;
 }
 
-/** Hears a program's raw output, valid only during the call, and nothing when the window ends. */
-export type OutputTap = (bytes: Uint8Array | undefined) => void;
+/**
+ * Hears a program's raw output, valid only during the call, and nothing when the window ends. It may
+ * then return what it still has to do.
+ */
+export type OutputTap = (bytes: Uint8Array | undefined) => void | Promise<void>;
 
 /** What commands can do with a terminal window beyond any window's abilities. */
 export interface TerminalPort {

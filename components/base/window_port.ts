@@ -45,7 +45,7 @@ export interface WindowPort {
   pickLink?(): Promise<boolean>;
   /** What quitting now would lose for good, such as `notes.txt has unsaved changes`. */
   unsaved?(): string | undefined;
-  /** Puts unsaved text where it outlasts the session, which is about to end. It never rejects. */
+  /** Puts unsaved text or output where it outlasts the session, which is about to end. It never rejects. */
   rescue?(): Promise<void>;
   /** The file that it shows, by its path on the host and as `SERVER:/path`. */
   readonly file?: Readonly<{ names: string[]; goTo(line?: number, column?: number): void }>;

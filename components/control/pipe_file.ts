@@ -4,10 +4,13 @@ import { close, open } from "../../terminal/os/libc.ts";
 import { Outbox } from "../../terminal/os/outbox.ts";
 import { OS } from "../../terminal/os/platform.ts";
 import type { Watch } from "../../terminal/os/poller.ts";
+import { concatBytes } from "../base/bytes.ts";
 import type { OutputTap } from "../base/terminal_port.ts";
 
 /** The most output that waits for a reader who is behind. More is dropped. */
 const MOST_WAITING = 8 << 20;
+/** The same for a file. */
+const MOST_UNWRITTEN = 64 << 20;
 /** How often such a reader is tried again. */
 const RETRY_MS = 20;
 /** How long it may take over the rest, once the pipe has ended. */
@@ -15,24 +18,38 @@ const LINGER_MS = 2000;
 
 type Warn = (text: string) => void;
 
-/** A file takes bytes as fast as they come, so nothing waits here that an exit could lose. */
-function fileTap(path: string, warn: Warn): OutputTap {
-  let file: Deno.FsFile | undefined = Deno.openSync(path, {
-    append: true,
-    create: true,
-    mode: 0o600,
-  });
-  return (bytes) => {
+/** Writes on another thread, since a disk or a network mount may stall. */
+async function fileTap(path: string, warn: Warn): Promise<OutputTap> {
+  const file = await Deno.open(path, { append: true, create: true, mode: 0o600 });
+  let queue: Uint8Array[] = [];
+  let waiting = 0;
+  let writing: Promise<void> | undefined;
+  let [warned, failed] = [false, false];
+  async function drain(): Promise<void> {
     try {
-      for (let at = 0; file && bytes && at < bytes.length;) {
-        at += file.writeSync(bytes.subarray(at));
+      while (queue.length > 0) {
+        const bytes = concatBytes(queue);
+        queue = [];
+        for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at));
+        waiting -= bytes.length;
       }
-      if (bytes) return;
     } catch (error) {
+      [failed, queue] = [true, []];
       warn(`cannot write to ${quoted(path)}: ${causeOf(error)}, so the pipe is off`);
     }
-    file?.close();
-    file = undefined;
+    writing = undefined;
+  }
+  return (bytes) => {
+    if (!bytes) return Promise.resolve(writing).then(() => file.close());
+    if (failed) return;
+    if (waiting + bytes.length <= MOST_UNWRITTEN) {
+      waiting += bytes.length;
+      queue.push(bytes.slice());
+      writing ??= drain();
+    } else if (!warned) {
+      warned = true;
+      warn(`${quoted(path)} is written too slowly, so output is left out`);
+    }
   };
 }
 
@@ -62,9 +79,9 @@ function streamTap(path: string, warn: Warn): OutputTap {
   };
 }
 
-function isStream(path: string): boolean {
+async function isStream(path: string): Promise<boolean> {
   try {
-    const { isFifo, isCharDevice } = Deno.statSync(path);
+    const { isFifo, isCharDevice } = await Deno.stat(path);
     return Boolean(isFifo || isCharDevice);
   } catch {
     return false;
@@ -72,9 +89,9 @@ function isStream(path: string): boolean {
 }
 
 /** Returns a tap that appends to a file of the host, or feeds a FIFO. Throws a `Problem`. */
-export function openPipeFile(path: string, warn: Warn): OutputTap {
+export async function openPipeFile(path: string, warn: Warn): Promise<OutputTap> {
   try {
-    return isStream(path) ? streamTap(path, warn) : fileTap(path, warn);
+    return await isStream(path) ? streamTap(path, warn) : await fileTap(path, warn);
   } catch (error) {
     throw new Problem(`cannot pipe to ${quoted(path)}: ${causeOf(error)}, name another file`);
   }

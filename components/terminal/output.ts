@@ -24,6 +24,7 @@ const MOST_NOTIFICATIONS = 5;
 
 /** Takes a program's output: to the emulator, and to whoever else listens. */
 export class Output {
+  readonly #env: Env;
   readonly #terminal: Terminal;
   readonly #marks = new Set<NewText>();
   #tap: OutputTap | undefined;
@@ -52,6 +53,7 @@ export class Output {
   };
 
   constructor(env: Env, terminal: Terminal) {
+    this.#env = env;
     this.#terminal = terminal;
     const { ready, log } = env.node.attrs;
     if (ready !== undefined || readBool(log)) {
@@ -115,7 +117,8 @@ export class Output {
   pipe(tap: OutputTap | undefined): boolean {
     const old = this.#tap;
     this.#tap = tap;
-    old?.(undefined);
+    const ending = old?.(undefined);
+    if (ending) this.#env.track(ending);
     return old !== undefined;
   }
 

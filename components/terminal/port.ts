@@ -41,6 +41,7 @@ export function portOf(terminal: Terminal): WindowPort {
     info: () => terminal.run.info(),
     input: (event) => void terminal.input.handle(event),
     close: () => terminal.close(),
+    rescue: () => Promise.resolve(void terminal.output.pipe(undefined)),
     pickLink: async () => (await terminal.loadViewer()).pickLink(),
     terminal: terminalPort(terminal),
   };

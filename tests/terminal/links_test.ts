@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { linksInText, targetText } from "../../components/base/links/syntax.ts";
-import { startDesktop } from "../support/script.ts";
+import { eventually, startDesktop } from "../support/script.ts";
 import { assertFails, type Desktop, openProbe } from "./support.ts";
 
 const SOURCE = Array.from({ length: 99 }, (_, i) => `statement ${i + 1};\n`).join("");
@@ -73,4 +73,7 @@ Deno.test("edit-history opens the whole history at its end", async () => {
   assert.equal(text, `${"long ".repeat(20)}line\n${SOURCE}`);
   await probe.print("later");
   await desktop.run("edit-history a\nwait --in a.history later");
+  assert.match(await desktop.run("fs ls ram_fs:/"), /a\.history/);
+  await desktop.run("close a.history");
+  await eventually(async () => !(await desktop.run("fs ls ram_fs:/")).includes("a.history"));
 });

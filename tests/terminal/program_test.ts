@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { eventually, startDesktop } from "../support/script.ts";
+import { eventually, runScript, scratchFolder, startDesktop } from "../support/script.ts";
 import { assertFails, captured, desktopFor, numbered, openProbe, shown } from "./support.ts";
 
 Deno.test("a program starts with its final size, its label and its variables, and follows resizes", async () => {
@@ -171,6 +171,15 @@ Deno.test("pipe appends raw output to a file until it is off", async () => {
   await probe.print("after");
   assert.equal(desktop.folder.read("out"), "earlier \x1b[1mduring\x1b[5n");
   await assertFails(desktop.run("pipe a no/folder"), /cannot pipe to .*no\/folder/);
+});
+
+Deno.test("a piped file is whole when the desktop ends", async () => {
+  using folder = scratchFolder();
+  await runScript(String.raw`open --name a --hold -- sh -c 'read go; head -c 3000000 /dev/zero'
+    pipe a ${folder.path}/out
+    send a "\r"
+    wait --timeout 60s --exit a`);
+  assert.equal(folder.read("out").length, "\r\n".length + 3_000_000);
 });
 
 Deno.test("a pipe that nobody reads holds up nothing", async () => {

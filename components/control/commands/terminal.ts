@@ -4,6 +4,7 @@ import { Problem } from "../../../config/problem.ts";
 import { encodeText } from "../../base/bytes.ts";
 import { pasteOf } from "../../base/clipboard_paste.ts";
 import { ARROW } from "../../base/label.ts";
+import type { SessionOf } from "../../base/services.ts";
 import type { Call, Command, Controls } from "../command.ts";
 
 async function pasteClipboard(desktop: Controls, call: Call): Promise<void> {
@@ -18,13 +19,39 @@ async function pasteClipboard(desktop: Controls, call: Call): Promise<void> {
   else port.input(paste);
 }
 
+function openRamFs(desktop: Controls): Promise<SessionOf<"File_system">> {
+  return desktop.connect("File_system", { label: "fs", writeable: true }, "ram_fs");
+}
+
+/** Frees the memory of a copy of the history, once no window shows it. */
+function removeAfterUse(desktop: Controls, path: string): void {
+  const remove = async (): Promise<void> => {
+    // A window that goes only for a restart of its component keeps its label in use.
+    await desktop.settled();
+    if (desktop.labelsInUse().includes(label)) return;
+    watch[Symbol.dispose]();
+    using files = await openRamFs(desktop);
+    await files.unlink(path);
+  };
+  const window = desktop.windows.all().find(({ port }) =>
+    port.file?.names.includes(`ram_fs:${path}`)
+  );
+  if (!window) return;
+  const { label } = window;
+  const watch = desktop.windows.onClose((closed) => {
+    // The user may have removed the file, or the whole desktop may be ending.
+    if (closed === label) remove().catch(() => {});
+  });
+}
+
 async function editHistory(desktop: Controls, call: Call): Promise<void> {
   const { label, terminal } = desktop.windows.terminal(call.args[0]);
   const text = terminal.text({ history: true }).trimEnd();
   const path = `/${label.replace(/[^\p{L}\p{N}_.-]+/gu, "-").slice(0, 24)}.history`;
-  using files = await desktop.connect("File_system", { label: "fs", writeable: true }, "ram_fs");
+  using files = await openRamFs(desktop);
   await files.replace(path, encodeText(`${text}\n`));
   await call.run(["edit", `ram_fs:${path}:${text.split("\n").length}`]);
+  removeAfterUse(desktop, path);
 }
 
 async function pipe(desktop: Controls, call: Call): Promise<void> {
@@ -33,7 +60,9 @@ async function pipe(desktop: Controls, call: Call): Promise<void> {
   const { openPipeFile } = await import("../pipe_file.ts");
   const warn = (text: string): void =>
     desktop.tell({ text: `pipe ${quoted(label)}: ${text}`, warning: true });
-  terminal.pipe(openPipeFile(call.path(call.args[1]), warn));
+  const tap = await openPipeFile(call.path(call.args[1]), warn);
+  if (desktop.windows.find(label)?.port.terminal === terminal) terminal.pipe(tap);
+  else await tap(undefined);
 }
 
 export const COMMANDS: readonly Command[] = [
