@@ -102,12 +102,14 @@ export class HostTerminal {
     onInfo(this.info);
   }
 
-  /**
-   * Releases held keys and stops all timers and output. The caller then has `EXIT_SEQUENCE` written,
-   * which cannot know the one mode that is undone here.
-   */
+  /** Undoes the one mode that `EXIT_SEQUENCE` cannot know of, if that has been set. */
+  get undo(): string {
+    return this.#applied.clusters === "off" ? `\x1b[?${MODES.clusters}l` : "";
+  }
+
+  /** Releases held keys and stops all timers and output. The caller has `EXIT_SEQUENCE` written. */
   stop(): void {
-    if (this.#applied.clusters === "off") this.#send(`\x1b[?${MODES.clusters}l`);
+    if (this.undo) this.#send(this.undo);
     this.#running = false;
     this.#decoder.close();
     for (const timer of this.#timers.values()) timer[Symbol.dispose]();

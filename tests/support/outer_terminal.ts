@@ -34,6 +34,8 @@ export interface OuterOptions {
   readonly kitty?: boolean;
   /** Disagrees with nitwm about the widths of emoji. */
   readonly oldWidths?: boolean;
+  /** Claims mode 2027, switched off at first. */
+  readonly clusters?: boolean;
   /** Answers questions this late. */
   readonly replyDelayMs?: number;
 }
@@ -309,6 +311,11 @@ export class OuterTerminal implements AsyncDisposable {
     on(">u", ([flags]) => this.#kittyFlags.push(flags));
     on("<u", () => this.#kittyFlags.pop());
     on("?u", () => this.#options.kitty && this.#reply(`\x1b[?${this.#kittyFlags.at(-1) ?? 0}u`));
+    parser.registerCsiHandler({ prefix: "?", intermediates: "$", final: "p" }, ([mode]) => {
+      if (mode !== 2027 || !this.#options.clusters) return false;
+      this.#reply(`\x1b[?2027;${this.#changedModes.has("?2027") ? 1 : 2}$y`);
+      return true;
+    });
     this.xterm.options.windowOptions = { pushTitle: true, popTitle: true };
     on("t", ([what]) => (what === 22 || what === 23) && note("title stack", what === 22));
     parser.registerOscHandler(52, (data) => {

@@ -134,6 +134,7 @@ class Client {
     for (let reply; (reply = await connection.next());) {
       this.#socket = connection.socket ?? this.#socket;
       if (reply.type === "attached") this.#terminal.changed = true;
+      if (reply.type === "undo") this.#terminal.undo = reply.text;
       if (reply.type === "warning") this.#warn(reply.text);
       if (reply.type === "released") return reply;
       if (reply.type === "done") return { ...reply, reason: "refused" };

@@ -46,6 +46,8 @@ export class ClientTerminal {
   readonly fd: number;
   /** A server has switched the terminal's modes. */
   changed = false;
+  /** Undoes what only the server knew that it had set, in case it dies. */
+  undo = "";
   #lent = false;
   #wasBlocking = false;
 
@@ -63,16 +65,17 @@ export class ClientTerminal {
     applySettings(STDIN, rawSettings(this.settings));
     this.#wasBlocking = setBlocking(this.fd, false) || this.#wasBlocking;
     this.#lent = true;
-    if (this.changed) await this.#write(POP_STACKS);
+    if (this.changed) await this.#write(this.undo + POP_STACKS);
   }
 
   /** Undoes everything. With `probing`, an earlier query's answer is still to come as well. */
   async restore(probing = false): Promise<void> {
     if (!this.#lent) return;
-    if (this.changed && await this.#write(EXIT_SEQUENCE + DRAIN_QUERY)) {
+    if (this.changed && await this.#write(this.undo + EXIT_SEQUENCE + DRAIN_QUERY)) {
       await this.#discardInput(probing ? 2 : 1);
     }
     this.changed = this.#lent = false;
+    this.undo = "";
     if (this.#wasBlocking) setBlocking(this.fd, true);
     applySettings(STDIN, this.settings);
   }

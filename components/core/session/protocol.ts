@@ -107,6 +107,8 @@ export type ServerMessage =
   | Readonly<{ type: "welcome"; socket: string }>
   /** The session has ended, or could not start. It is sent unasked. */
   | Readonly<{ type: "over"; status: number; message?: string }>
+  /** What the client must write, beyond its usual bytes, to give the terminal back as it was. */
+  | Readonly<{ type: "undo"; text: string }>
   | Readonly<{ type: "warning"; text: string }>
   | Readonly<{ type: "attached" | "output" | "want_input" }>;
 

@@ -86,6 +86,7 @@ export class Viewer {
       onEvent: (event) => audience.onEvent(this, event),
       onInfo: () => {
         this.#infos++;
+        if (this.host.undo) channel.send({ type: "undo", text: this.host.undo });
         audience.onInfo(this);
       },
     });
