@@ -65,6 +65,7 @@ export class PrivateDesktop implements AsyncDisposable {
         stateFolder,
         cwd,
         size: options.size ?? { width: 80, height: 24 },
+        info: { folder: cwd },
         clock: new VirtualClock(),
         programs,
         checkpoints: new MemoryCheckpoints(),

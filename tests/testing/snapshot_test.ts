@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { difference } from "../../components/control/snapshots/difference.ts";
-import { startDesktop } from "../support/script.ts";
+import { runScript, startDesktop } from "../support/script.ts";
 
 async function stage(output: string) {
   const d = await startDesktop({ size: "24x6" });
@@ -50,4 +50,13 @@ Deno.test("a diff keeps to the changed rows, and shows added ones and stray spac
     difference(rows("a", "b", "c", "d", "e ", "f"), rows("a", "b", "c", "d", "e", "f", "g")),
     "- stored, + now\n    …\n    2 c\n    3 d\n-   4 e \n+   4 e\n       ^\n    5 f\n+   6 g",
   );
+});
+
+Deno.test("frames are the same in any folder, with the host's files on show", async () => {
+  const script =
+    "files .\nframe\nkey enter\nframe\nkey enter ctrl+s\nframe\nlog\nkey ctrl+b w\nframe";
+  const options = { size: "120x20", files: { "src/a.txt": "text" } };
+  const frames = await runScript(script, options);
+  assert.match(frames, /│ \.\/src /);
+  assert.equal(await runScript(script, options), frames);
 });

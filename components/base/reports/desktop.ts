@@ -48,6 +48,8 @@ export const NOTICE: ReportType<Notice | undefined> = {
 export interface SessionInfo {
   /** Absent in a script, whose frames must repeat exactly. */
   readonly name?: string;
+  /** Only in a script: the folder in which it began, to be drawn as `.` for the same reason. */
+  readonly folder?: string;
   /** The user has never started nitwm before. */
   readonly firstStart?: boolean;
 }
