@@ -17,6 +17,7 @@ import { parseSize } from "./components/control/arguments.ts";
 import { frameText } from "./components/control/formats.ts";
 import type { Runner } from "./components/control/runner.ts";
 import { PrivateDesktop } from "./components/core/private_desktop.ts";
+import { startFolder } from "./components/core/program_environment.ts";
 import { holdNoLibrary } from "./terminal/os/libc.ts";
 
 /** How a desktop starts. It reads no user config or saved state unless told here. */
@@ -55,7 +56,7 @@ export class Desktop implements AsyncDisposable {
     holdNoLibrary();
     const running = await PrivateDesktop.start({
       size: size === undefined ? undefined : parseSize(`${size}`),
-      cwd: hostPath(cwd),
+      cwd: startFolder(hostPath(cwd), "/"),
       config,
       state,
       env,

@@ -63,5 +63,6 @@ Deno.test("nothing is left after a failure, or of a script that still waits", ST
 
 Deno.test("bad options reject, and leave nothing", STRICT, async () => {
   await assert.rejects(Desktop.start({ size: "big" }), /is no size/);
-  await assert.rejects(Desktop.start({ config: "/nonexistent.xml" }), /cannot read/);
+  await assert.rejects(Desktop.start({ cwd: "/dev/null/none" }), /no such folder/);
+  await assert.rejects(Desktop.start({ config: "/dev/null/none.xml" }), /cannot read/);
 });

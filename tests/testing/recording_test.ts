@@ -83,6 +83,19 @@ Deno.test("an interactive session becomes a readable script that replays it", as
   assert.deepEqual(replay, { status: 0, stdout: "", stderr: "" });
 });
 
+Deno.test("a session's asciicast goes on across a restart of the window manager", async () => {
+  using folder = scratchFolder();
+  await using t = new OuterTerminal({ args: ["--record", `${folder.path}/a.cast`] });
+  await t.waitFor("│$");
+  t.send("nitwm ctl restart; sleep 1; echo a$((6*7))\r");
+  await t.waitFor(/a42 *│\n│\$/);
+  t.send("\x02d");
+  assert.equal(await t.exited(), 0);
+  const screens = play(folder.read("a.cast"));
+  assert.doesNotMatch(screens[0], /a42/);
+  assert.match(screens.at(-1)!, /│a42 *│\n│\$/);
+});
+
 Deno.test("a held Super key, a drag and the wheel replay to the same screen", async () => {
   const setup = "open --name a -- cat\nopen --name b -- cat\n";
   await using d = await startDesktop();

@@ -10,6 +10,7 @@ export function project(files: Record<string, string> = {}) {
     listProcesses().map(({ pid }) => pid).filter((pid) => hasVariable(pid, `TMPDIR=${env.TMPDIR}`));
   return {
     ...folder,
+    env,
     processes,
     nitwm: (...args: string[]) => nitwm(args, { cwd: folder.path, env }),
     spawn: (...args: string[]) =>
