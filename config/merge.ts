@@ -10,6 +10,8 @@ const REPLACED = ["screen", "domain", "bool", "background", "controls", "binary"
 /** What `<config defaults="no">` still takes from the built-in config, unless it has its own. */
 const WIRING = ["parent-provides", "default-route", "service", "report"];
 const FIRST_SCREEN = "screen_1";
+/** As many as there may be windows. */
+const MOST_STARTS = 1000;
 
 function isNamesake(own: XmlNode, builtIn: XmlNode): boolean {
   if (own.type !== builtIn.type) return false;
@@ -50,7 +52,7 @@ function lay(builtIn: XmlNode, own: XmlNode, top = false): XmlNode {
     const namesakes = mine.filter((other) => isNamesake(other, node));
     const layered = LAYERED.includes(node.type) || node.type === "report" || node.type === "start";
     if (namesakes.length && layered) {
-      mine = mine.filter((other) => !namesakes.includes(other));
+      mine = mine.filter((other) => !isNamesake(other, node));
       kept.push(lay(node, joined(namesakes)));
     } else if (!namesakes.length || !(REPLACED.includes(node.type) || node.type === "service")) {
       kept.push(node);
@@ -60,11 +62,25 @@ function lay(builtIn: XmlNode, own: XmlNode, top = false): XmlNode {
   return { ...own, attrs, children: top ? [...kept, ...mine] : [...mine, ...kept] };
 }
 
+function startsIn(config: XmlNode | undefined): XmlNode[] {
+  return childrenOf(config, "start").flatMap((start) => [
+    start,
+    ...startsIn(childOf(start, "config")),
+  ]);
+}
+
 /** Returns the config that runs when the user's file is `own`. */
 export function layOver(defaults: XmlNode, own: XmlNode): XmlNode {
   if (own.type === "rules") own = { ...own, type: "config", attrs: {}, children: [own] };
   if (own.type !== "config") {
     throw new Problem(`the root element is <${own.type}>, put it inside <config>`, own);
+  }
+  const surplus = startsIn(own).at(MOST_STARTS);
+  if (surplus) {
+    throw new Problem(
+      `there are more starts than the limit of ${MOST_STARTS}, remove some`,
+      surplus,
+    );
   }
   const expanded = expandShorthand(own);
   if (readBool(own.attrs.defaults) !== false) return lay(defaults, expanded, true);

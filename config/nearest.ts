@@ -1,5 +1,7 @@
 /** Names are short; this bounds the cost of comparing a huge one. */
 const LONGEST_COMPARED = 64;
+/** The same for a huge number of names. */
+const MOST_COMPARED = 1000;
 
 /** The number of insertions, deletions, changes and swaps of neighbours from `a` to `b`. */
 function distance(a: string, b: string): number {
@@ -22,8 +24,9 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
   const plain = (text: string): string => text.slice(0, LONGEST_COMPARED).toLowerCase();
   let best: string | undefined;
   let least = Infinity;
-  for (const name of known) {
-    const away = distance(plain(word), plain(name));
+  for (const name of Iterator.from(known).take(MOST_COMPARED)) {
+    const [a, b] = [plain(word), plain(name)];
+    const away = Math.abs(a.length - b.length) < least ? distance(a, b) : Infinity;
     if (away < least) [best, least] = [name, away];
   }
   return best;

@@ -5,6 +5,10 @@ import type { XmlNode } from "./xml.ts";
 
 /** How deep elements may nest. */
 export const MOST_DEPTH = 100;
+/** Elements, comments and the like in one file. */
+const MOST_ELEMENTS = 20_000;
+const MOST_ATTRIBUTES = 100;
+const LONGEST_NAME = 100;
 
 /** An entry of the parser's ordered output: one key names the element, `:@` holds attributes. */
 type Parsed = Record<string | symbol, unknown>;
@@ -36,6 +40,19 @@ function lineCounter(text: string): (offset: number) => number {
   };
 }
 
+/** Says what is wrong with the names in a tag, before any message repeats them. */
+function tagFault(tag: string): string | undefined {
+  const bare = tag.replace(/"[^"]*"|'[^']*'/g, "");
+  if (/[^\P{Cc}\t\n]/u.test(bare)) return "this tag holds a control character, remove it";
+  const names = bare.split(/[\s=<>/]+/, MOST_ATTRIBUTES + 4).filter(Boolean);
+  if (names.length > MOST_ATTRIBUTES + 1) {
+    return `this tag has more attributes than the limit of ${MOST_ATTRIBUTES}, remove some`;
+  }
+  if (names.some((name) => name.length > LONGEST_NAME)) {
+    return `a name in this tag is longer than the limit of ${LONGEST_NAME}, shorten it`;
+  }
+}
+
 /** Refuses what the library lets pass, or refuses without a line: the document's outline. */
 function checkOutline(text: string, file: string): void {
   const fail = (offset: number, message: string): never => {
@@ -43,6 +60,7 @@ function checkOutline(text: string, file: string): void {
   };
   const open: { name: string; at: number }[] = [];
   let roots = 0;
+  let elements = 0;
   for (let end = 0; end < text.length;) {
     const at = text.indexOf("<", end);
     const stray = open.length ? -1 : text.slice(end, at < 0 ? undefined : at).search(/\S/);
@@ -59,8 +77,13 @@ function checkOutline(text: string, file: string): void {
         : "this tag is never closed, look for a missing quote or > (a plain < is written &lt;)",
     );
     end = at + tag.length;
+    if (tag[1] !== "/" && ++elements > MOST_ELEMENTS) {
+      fail(at, `there are more elements than the limit of ${MOST_ELEMENTS}, remove some`);
+    }
     if (tag[1] === "!" || tag[1] === "?") continue;
-    const name = /^<\/?\s*([^\s/>]{0,100})/.exec(tag)![1];
+    const fault = tagFault(tag);
+    if (fault) fail(at, fault);
+    const name = /^<\/?\s*([^\s/>]*)/.exec(tag)![1];
     if (tag[1] === "/") {
       const opened = open.pop() ?? fail(at, `</${name}> closes nothing, remove it`);
       if (opened.name === name) continue;

@@ -48,12 +48,14 @@ function complaint(name: string, value: string, type: AttrType): string | undefi
 
 /** More than this many warnings help nobody, and each costs a search for the nearest name. */
 const MOST_WARNINGS = 100;
+/** Thrown through a schema's own checks, to end them there. */
+const ENOUGH = Symbol();
 
 /** Returns a warning, with file and line, for each thing in `root` that `schema` does not know. */
 export function validate(root: XmlNode, schema: Schema): string[] {
   const warnings: string[] = [];
   const warn = (at: XmlNode, message: string): void => {
-    if (!at.builtIn && warnings.length < MOST_WARNINGS) warnings.push(located(at, message));
+    if (!at.builtIn && warnings.push(located(at, message)) === MOST_WARNINGS) throw ENOUGH;
   };
   const visit = (node: XmlNode, schema: Schema): void => {
     if (schema.open) return;
@@ -63,7 +65,6 @@ export function validate(root: XmlNode, schema: Schema): string[] {
         ? unknown(kind, name, Object.keys(known))
         : `<${node.type}> takes no ${kind}, remove ${quoted(name)}`;
     for (const [name, value] of Object.entries(node.attrs)) {
-      if (warnings.length >= MOST_WARNINGS) return;
       const message = Object.hasOwn(attrs, name)
         ? complaint(name, value!, attrs[name])
         : stranger("attribute", name, attrs);
@@ -73,13 +74,16 @@ export function validate(root: XmlNode, schema: Schema): string[] {
       if (node.attrs[name] === undefined) warn(node, `<${node.type}> is ignored, add ${name}="…"`);
     }
     for (const child of node.children) {
-      if (warnings.length >= MOST_WARNINGS) return;
       const inner = Object.hasOwn(children, child.type) ? children[child.type] : undefined;
       if (!inner) warn(child, stranger("element", child.type, children));
       else visit(child, typeof inner === "function" ? inner(child) : inner);
     }
     schema.check?.(node, warn);
   };
-  visit(root, schema);
+  try {
+    visit(root, schema);
+  } catch (error) {
+    if (error !== ENOUGH) throw error;
+  }
   return warnings;
 }

@@ -1,10 +1,12 @@
-import { readBytes, readInt } from "../../config/values.ts";
+import { readBytes, readInt, readWord } from "../../config/values.ts";
 import { childOf, childrenOf, type XmlNode } from "../../config/xml.ts";
 import type { Launch } from "./sessions/program.ts";
 
 /** Returns the RAM quota of a start; the older `<resource>` wins over `ram`. */
 export function ramOf(start: XmlNode): number | undefined {
-  const resource = childrenOf(start, "resource").find(({ attrs }) => attrs.name === "RAM");
+  const resource = childrenOf(start, "resource").find(({ attrs }) =>
+    readWord(attrs.name) === "ram"
+  );
   return readBytes(resource?.attrs.quantum) ?? readBytes(start.attrs.ram);
 }
 

@@ -1,6 +1,6 @@
 import { quoted, unknown } from "../../config/nearest.ts";
 import { messageOf, Problem } from "../../config/problem.ts";
-import { readDuration } from "../../config/values.ts";
+import { readBool, readDuration, readInt, readWord } from "../../config/values.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Command } from "./command.ts";
 import type { Word } from "./words.ts";
@@ -63,7 +63,7 @@ export function parseArguments(command: Command, words: readonly Word[]): Argume
     if (!known[flag] && inline !== undefined) throw misuse(`--${flag} takes no value`);
     const value = known[flag] ? inline ?? words[++at]?.text : "";
     if (value === undefined) throw misuse(`--${flag} lacks its ${known[flag]}`);
-    parsed.flags.set(flag, [...parsed.flags.get(flag) ?? [], value]);
+    if (!parsed.flags.get(flag)?.push(value)) parsed.flags.set(flag, [value]);
   }
   return counted(parsed);
 
@@ -96,7 +96,7 @@ export function parseDuration(text: string): number {
 
 /** Reads a whole number from `least` to `most`; `what` names it in the error. */
 export function parseNumber(text: string, what: string, least: number, most: number): number {
-  const number = /^-?\d+$/.test(text) ? Number(text) : NaN;
+  const number = readInt(text) ?? NaN;
   if (number >= least && number <= most) return number;
   throw new Problem(`${quoted(text)} is no ${what}, use a whole number from ${least} to ${most}`);
 }
@@ -107,7 +107,7 @@ export function parseChoice<T extends string>(
   what: string,
   choices: readonly T[],
 ): T {
-  const choice = choices.find((choice) => choice === text.toLowerCase());
+  const choice = choices.find((choice) => choice === readWord(text));
   if (choice !== undefined) return choice;
   throw new Problem(`${unknown(what, text, choices)} (one of ${choices.join(", ")})`);
 }
@@ -125,4 +125,11 @@ export function parseRegExp(text: string): RegExp {
       throw new Problem(`${quoted(text)} is no regular expression: ${cause}, escape it with \\`);
     }
   }
+}
+
+/** Returns the state that `on`, `off`, any other boolean or `toggle` makes of `now`. */
+export function parseSwitch(text: string, now: boolean): boolean {
+  const state = readBool(text);
+  if (state === undefined) parseChoice(text, "state", ["on", "off", "toggle"]);
+  return state ?? !now;
 }

@@ -39,7 +39,7 @@ export interface Opening {
 
 /** Reads `X,Y,WxH`. */
 export function parseRect(text: string): Rect {
-  const [, x, y, size] = /^(-?\d{1,6}),(-?\d{1,6}),(.*)$/.exec(text) ?? [];
+  const [, x, y, size] = /^(-?\d{1,6}) *, *(-?\d{1,6}) *,(.*)$/.exec(text.trim()) ?? [];
   if (size) return { x: Number(x), y: Number(y), ...parseSize(size) };
   throw new Problem(`${quoted(text)} is no rectangle, use X,Y,WxH such as 10,5,40x12`);
 }

@@ -33,8 +33,9 @@ export async function runScript(
   let turnBegan = performance.now();
   for await (const text of scriptLines(source, file)) {
     line++;
+    if (/^\s*(#|$)/.test(text)) continue;
     // Output that came between typing and `wait --new` would not count as new.
-    if (performance.now() - turnBegan > TURN_MS && !/^\s*(wait|#|$)/.test(text)) {
+    if (performance.now() - turnBegan > TURN_MS && !/^\s*wait/.test(text)) {
       await delay(0);
       turnBegan = performance.now();
     }

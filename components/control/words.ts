@@ -5,6 +5,7 @@ import { byteChar, decodeText, encodeText } from "../base/bytes.ts";
 /** A word of a command. One that began with a quote is never a flag. */
 export type Word = Readonly<{ text: string; quoted: boolean }>;
 
+const MOST_WORDS = 50_000;
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
   n: "\n",
   r: "\r",
@@ -53,6 +54,9 @@ export function splitWords(line: string): Word[] {
     blank.lastIndex = at;
     at += blank.exec(line)![0].length;
     if (at === line.length || line[at] === "#") return words;
+    if (words.length === MOST_WORDS) {
+      throw new Problem(`the line has more words than the limit of ${MOST_WORDS}, split it`);
+    }
     const isQuoted = line[at] === '"' || line[at] === "'";
     let text = "";
     while (at < line.length && !/\s/.test(line[at])) {

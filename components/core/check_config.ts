@@ -1,6 +1,7 @@
 import { located } from "../../config/problem.ts";
 import { type Schema, validate } from "../../config/schema.ts";
 import { SHORTHAND_ELEMENTS } from "../../config/shorthand.ts";
+import { readWord } from "../../config/values.ts";
 import { childOf, childrenOf, type XmlNode } from "../../config/xml.ts";
 import { binaryOf } from "../init/child.ts";
 import { initSchema } from "../init/schema.ts";
@@ -59,7 +60,7 @@ export async function checkConfig(config: XmlNode): Promise<string[]> {
     attrs: {
       ...init.attrs,
       defaults: "bool",
-      prefix: (value) => value === "none" ? undefined : keyComplaint(value),
+      prefix: (value) => readWord(value) === "none" ? undefined : keyComplaint(value),
       escape_ms: "int",
       mouse: "bool",
     },

@@ -71,7 +71,8 @@ export function readRules(node: XmlNode | undefined): Rules {
     displays: childrenOf(node, "display"),
     screens: screens.map((screen) => {
       const { name = freeName(), title, display } = screen.attrs;
-      return { ...readTile(screen), name, title, display };
+      // Tidying takes an automatic tile's name, which a screen cannot do without.
+      return { ...readTile(screen), name, title, display, auto: undefined };
     }),
     assigns: childrenOf(node, "assign").map(readAssign),
   };

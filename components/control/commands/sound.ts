@@ -3,14 +3,13 @@ import { Problem } from "../../../config/problem.ts";
 import { clamp } from "../../base/geometry.ts";
 import { nameOf } from "../../base/path.ts";
 import type { Fader, MixerSession } from "../../base/sessions/audio_out.ts";
-import { parseChoice, parseNumber } from "../arguments.ts";
+import { parseNumber, parseSwitch } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 import { placeOf } from "../file_place.ts";
 import { openWindow, WINDOW_FLAGS } from "../opening.ts";
 
 const MASTER = "master";
 const VIEW = "mixer";
-const STATES = ["on", "off", "toggle"] as const;
 const MOST_FILE_BYTES = 128 << 20;
 const WAIT_STEP_MS = 25;
 
@@ -30,8 +29,9 @@ function faderOf(desktop: Controls, mixer: MixerSession, name: string | undefine
 }
 
 function parseVolume(text: string, now: number): number {
-  const amount = parseNumber(text.replace(/^[-+](?=\d)|%$/g, ""), "volume", 0, 100);
-  return clamp(text[0] === "+" ? now + amount : text[0] === "-" ? now - amount : amount, 0, 100);
+  const relative = /^\s*[-+]/.test(text);
+  const amount = parseNumber(text.replace(/%$/, ""), "volume", relative ? -100 : 0, 100);
+  return relative ? clamp(now + amount, 0, 100) : amount;
 }
 
 async function volume(desktop: Controls, { args: [name, text], caller }: Call): Promise<void> {
@@ -48,11 +48,10 @@ async function volume(desktop: Controls, { args: [name, text], caller }: Call): 
 
 async function mute(desktop: Controls, { args, caller }: Call): Promise<void> {
   const mixer = await desktop.service("Mixer");
-  const stateAlone = args.length === 1 && STATES.some((state) => state === args[0].toLowerCase());
+  const stateAlone = args.length === 1 && /^(on|off|toggle)$/i.test(args[0]);
   const [name = caller.window, word = "toggle"] = stateAlone ? [undefined, args[0]] : args;
-  const state = parseChoice(word, "state", STATES);
   const fader = faderOf(desktop, mixer, name);
-  const muted = state === "toggle" ? !mixer.level(fader).muted : state === "on";
+  const muted = parseSwitch(word, mixer.level(fader).muted);
   mixer.set(fader, { muted });
   if (caller.interactive) caller.print(`${fader ?? MASTER} is ${muted ? "muted" : "heard again"}`);
 }

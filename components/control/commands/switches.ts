@@ -1,11 +1,10 @@
 import type { Switches } from "../../base/reports/desktop.ts";
-import { parseChoice } from "../arguments.ts";
+import { parseSwitch } from "../arguments.ts";
 import type { Command, Controls } from "../command.ts";
 
 /** Sets a switch by the word `on`, `off` or `toggle`. */
 export function setSwitch({ switches }: Controls, name: keyof Switches, word = "toggle"): void {
-  const state = parseChoice(word, "state", ["on", "off", "toggle"]);
-  const on = state === "toggle" ? !switches.value[name] : state === "on";
+  const on = parseSwitch(word, switches.value[name]);
   switches.set({ ...switches.value, [name]: on });
 }
 

@@ -88,7 +88,8 @@ export const COMMANDS: readonly Command[] = [
     name: "action",
     usage: "NAME [TARGET]",
     summary: "Run an action of the layouter",
-    run: async (desktop, { args }) => (await desktop.service("Layout")).act(args[0], args[1]),
+    run: async (desktop, { args }) =>
+      (await desktop.service("Layout")).act(args[0].trim().toLowerCase(), args[1]),
   },
   {
     name: "windows",
