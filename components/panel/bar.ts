@@ -10,6 +10,9 @@ const DISPENSABLE = ["text", "clock", "session"];
 /** The title keeps this many cells before idle hints get any. */
 const LEAST_TITLE = 12;
 
+/** On a narrower screen a box would cover much of a window, so a mere notice is cut instead. */
+const ROOM_FOR_BOX = 60;
+
 export type Placed = Piece & Readonly<{ x: number }>;
 
 interface Slot {
@@ -28,11 +31,11 @@ function widthOf(pieces: readonly Piece[]): number {
   return pieces.reduce((sum, { spans }) => sum + spansWidth(spans), 0);
 }
 
-/** Returns where each piece goes, and whether the passing message is there in full. */
+/** Returns where each piece goes, and whether the passing message is told. A warning is never cut. */
 export function layOutBar(
   config: XmlNode,
   facts: Facts,
-  width: number,
+  { width, warning }: Readonly<{ width: number; warning: boolean }>,
 ): Readonly<{ placed: Placed[]; holdsMessage: boolean }> {
   const slots = (["left", "right"] as const).flatMap((side) =>
     itemsOf(config, side).map((node): Slot => ({ node, side, pieces: [] }))
@@ -60,7 +63,12 @@ export function layOutBar(
   const wanted = whole ? widthOf([whole]) + GAP : 0;
   const holdsMessage = !!whole && !!facts.message && wanted <= spare();
   if (facts.message && !holdsMessage) {
-    return layOutBar(config, { ...facts, message: undefined }, width);
+    const excess = spansWidth(facts.message) - width;
+    if (excess > 0 && (warning || width >= ROOM_FOR_BOX)) {
+      return layOutBar(config, { ...facts, message: undefined }, { width, warning });
+    }
+    const spans = cutSpans(facts.message, width, facts.theme.glyphs.ellipsis);
+    return { placed: [{ spans, x: excess < 0 ? 1 : 0 }], holdsMessage: true };
   }
   const kept = holdsMessage ? wanted : facts.hints.urgent ? 0 : Math.min(wanted, LEAST_TITLE);
   const spans = hints && facts.hints.fit(spare() - kept - GAP);

@@ -140,7 +140,7 @@ export async function start(env: Env): Promise<void> {
     return [[first.text.trimEnd(), bold(first.warning ? theme.value.warning : {})]];
   }
 
-  /** Returns whether the bar has the messages in full. */
+  /** Returns whether the bar tells the messages. */
   function showBar(display: Display, old: Bar | undefined): boolean {
     const { placed, holdsMessage } = layOutBar(env.config.value, {
       theme: theme.value,
@@ -152,7 +152,7 @@ export async function start(env: Env): Promise<void> {
       message: inline(messages.shown),
       time,
       hints: hintsOn(display.name),
-    }, display.width);
+    }, { width: display.width, warning: messages.shown.some(({ warning }) => warning) });
     const y = display.y + (reserved === TOP_ROW ? 0 : display.height - 1);
     const rect = { x: display.x, y, width: display.width, height: 1 };
     const grid = new Grid(rect.width, 1);

@@ -47,6 +47,7 @@ export function showToast(
       const inside = drawBox(grid, { x: 0, y: 0, width, height }, { theme, style, footer });
       lines.slice(0, inside.height).forEach((line, i) => grid.text(inside.x, inside.y + i, line));
     }),
+    { clickThrough: true },
   );
   const y = reserved.top ? area.y : area.y + area.height - height;
   overlay.show({ x: area.x + area.width - width, y, width, height }, area, theme);

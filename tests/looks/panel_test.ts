@@ -58,6 +58,27 @@ Deno.test("a notice takes the title's place for a few seconds", async () => {
   assert.match(await panel(desktop), /\[1\] +one /);
 });
 
+Deno.test("on a narrow screen a notice takes the whole panel, and covers no window", async () => {
+  await using desktop = await startDesktop({ size: "20x6" });
+  await desktop.run("open --name one -- cat");
+  const windows = (await rows(desktop)).slice(0, 5);
+  await desktop.run('notify "the build is done"');
+  assert.equal(await panel(desktop), " the build is done");
+  await desktop.run('notify "the build is done, and so are the tests"');
+  assert.equal(await panel(desktop), "the build is done, …");
+  assert.deepEqual((await rows(desktop)).slice(0, 5), windows);
+});
+
+Deno.test("a click on a message's box reaches the window under it", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run(
+    `open --name left -- cat\nopen --name right -- cat\nnotify "${"long ".repeat(30)}"`,
+  );
+  assert.match((await rows(desktop))[21], /long long/);
+  await desktop.run("mouse click 10 21");
+  assert.equal((await desktop.windows()).find(({ focused }) => focused).label, "left");
+});
+
 Deno.test("a typo in the config is readable in full on a narrow screen, and the rest applies", async () => {
   await using desktop = await startDesktop({
     size: "40x16",

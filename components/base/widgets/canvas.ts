@@ -12,6 +12,8 @@ export class Canvas implements Buffer {
   readonly #paint: (grid: Grid) => void;
   #grid = new Grid(0, 0);
   #stale = true;
+  alpha?: number;
+  mask?: number;
 
   /** `paint` gets a blank grid with no cursor. Nitpicker calls it, so guard it. */
   constructor(target: Target, paint: (grid: Grid) => void) {

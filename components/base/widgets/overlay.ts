@@ -21,14 +21,15 @@ export class Overlay implements Disposable {
   readonly #shadow: View;
   readonly #canvas: Canvas;
 
-  /** Guard `paint`, as for a `Canvas`. */
-  constructor(gui: GuiSession, paint: (grid: Grid) => void) {
+  /** Guard `paint`, as for a `Canvas`. With `clickThrough`, the mouse reaches what lies behind. */
+  constructor(gui: GuiSession, paint: (grid: Grid) => void, { clickThrough = false } = {}) {
     this.#shadow = gui.view();
     this.#shadow.buffer(SHADOW);
     this.#shadow.front();
     this.#view = gui.view();
     this.#view.front();
     this.#canvas = new Canvas(this.#view, paint);
+    if (clickThrough) Object.assign(this.#canvas, { alpha: 255, mask: 0 });
   }
 
   /** Shows it afresh at `rect`. Its shadow stays inside `area`. */

@@ -1,6 +1,6 @@
 import type { InputEvent } from "../../../terminal/keys/event.ts";
 import type { Env } from "../../base/env.ts";
-import { clamp, type Point } from "../../base/geometry.ts";
+import type { Point } from "../../base/geometry.ts";
 import { commandChord } from "../../base/widgets/command_chord.ts";
 import { typedText } from "../../base/widgets/keys.ts";
 import * as motions from "./motions.ts";
