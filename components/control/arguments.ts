@@ -14,6 +14,8 @@ export interface Arguments {
 
 const PROGRAM = /\[?-- PROGRAM[^\]]*\]?/;
 const LARGEST_SIDE = 2000;
+/** A few times more would overflow the stack of the engine's regular expression compiler. */
+const LONGEST_TEXT = 4096;
 
 /** Returns how a command is written, with its flags. */
 export function synopsis({ name, usage, flags = {} }: Command): string {
@@ -112,8 +114,15 @@ export function parseChoice<T extends string>(
   throw new Problem(`${unknown(what, text, choices)} (one of ${choices.join(", ")})`);
 }
 
+/** Returns a name or a text to look for, unless it is too long. */
+export function parseShort(text: string, most: number = LONGEST_TEXT): string {
+  if (text.length <= most) return text;
+  throw new Problem(`${quoted(text)} is longer than the limit of ${most} characters, shorten it`);
+}
+
 /** Reads a regular expression in which `^` and `$` match at each line. */
 export function parseRegExp(text: string): RegExp {
+  parseShort(text);
   // The Unicode flag forbids needless escapes such as `\-`, which people write all the same.
   try {
     return new RegExp(text, "mu");

@@ -5,6 +5,7 @@ import { encodeText } from "../../base/bytes.ts";
 import { pasteOf } from "../../base/clipboard_paste.ts";
 import { ARROW } from "../../base/label.ts";
 import type { SessionOf } from "../../base/services.ts";
+import { parseShort } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 
 async function pasteClipboard(desktop: Controls, call: Call): Promise<void> {
@@ -80,7 +81,7 @@ export const COMMANDS: readonly Command[] = [
     summary: "Search the history",
     async run({ windows }, { args: [text] }): Promise<void> {
       const { label, terminal } = windows.terminal();
-      if (await terminal.search(text)) return;
+      if (await terminal.search(text && parseShort(text))) return;
       throw new Problem(`${quoted(text)} is not in the history of ${quoted(label)}`, { status: 1 });
     },
   },

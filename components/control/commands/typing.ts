@@ -5,9 +5,13 @@ import type { InputEvent } from "../../../terminal/keys/event.ts";
 import { KEY_NAMES, readKeyName } from "../../../terminal/keys/names.ts";
 import { chordEvents, keyEvent, textEvents } from "../../../terminal/keys/typing.ts";
 import { encodeText } from "../../base/bytes.ts";
+import { parseShort } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 
 const TO = { to: "LABEL" };
+/** Each key passes through the whole desktop. Longer text goes in a paste. */
+const MOST_TYPED = 250_000;
+const DECODED_AT_ONCE = 1 << 16;
 
 /** The modifiers that `press` holds have no bearing on what goes straight into a window. */
 function heldFor(call: Call): number {
@@ -30,6 +34,18 @@ function eventsOf(text: string, held: number): InputEvent[] {
   const strange = text.split("+").find((part) => !parseChord(part) && !parseChord(`${part}+a`));
   if (strange) throw new Problem(`${unknown("key", strange, CHORD_WORDS)} (for text use "type")`);
   throw new Problem(`${quoted(text)} is no chord, write modifiers and then one key, as in ctrl+b`);
+}
+
+function decoded({ args, typist }: Call): InputEvent[] {
+  const bytes = encodeText(args[0]);
+  let events: InputEvent[] = [];
+  for (let at = 0; at < bytes.length; at += DECODED_AT_ONCE) {
+    events = events.concat(typist.decode(bytes.subarray(at, at + DECODED_AT_ONCE)));
+    if (events.length > 2 * MOST_TYPED) {
+      throw new Problem(`that is more than the limit of ${MOST_TYPED} keys, split it or paste it`);
+    }
+  }
+  return events;
 }
 
 function halfStroke(type: "press" | "release"): Command {
@@ -62,7 +78,8 @@ export const COMMANDS: readonly Command[] = [
     usage: "TEXT",
     summary: "Type text as a person would",
     flags: TO,
-    run: (desktop, call) => deliver(desktop, call, textEvents(call.args[0], heldFor(call))),
+    run: (desktop, call) =>
+      deliver(desktop, call, textEvents(parseShort(call.args[0], MOST_TYPED), heldFor(call))),
   },
   {
     name: "key",
@@ -85,7 +102,7 @@ export const COMMANDS: readonly Command[] = [
     name: "input",
     usage: "BYTES",
     summary: "Feed raw bytes as if from the user's terminal",
-    run: (_, { args, typist, input }) => input(typist.decode(encodeText(args[0]))),
+    run: (_, call) => call.input(decoded(call)),
   },
   {
     name: "send",

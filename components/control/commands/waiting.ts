@@ -2,7 +2,7 @@ import { quoted } from "../../../config/nearest.ts";
 import { Problem } from "../../../config/problem.ts";
 import { surfaceLines } from "../../../terminal/cells/text.ts";
 import { OVERVIEW } from "../../base/reports/overview.ts";
-import { parseDuration, parseRegExp } from "../arguments.ts";
+import { parseDuration, parseRegExp, parseShort } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 import { type Awaited, watchExit, watchUntil } from "../watching.ts";
 import type { Window } from "../windows.ts";
@@ -14,7 +14,9 @@ type Limit = (what: string) => Pick<Awaited, "timeoutMs" | "failure">;
 
 function patternOf(call: Call): RegExp {
   const [text] = call.args;
-  if (!call.has("regex")) return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  if (!call.has("regex")) {
+    return new RegExp(parseShort(text).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  }
   return parseRegExp(text);
 }
 

@@ -1,6 +1,7 @@
 import { textWidth } from "../../../terminal/cells/width.ts";
 import { OVERVIEW } from "../../base/reports/overview.ts";
 import { WINDOW_LIST } from "../../base/reports/window_stack.ts";
+import { parseShort } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 
 /** A window as `windows --json` gives it. */
@@ -89,7 +90,10 @@ export const COMMANDS: readonly Command[] = [
     usage: "NAME [TARGET]",
     summary: "Run an action of the layouter",
     run: async (desktop, { args }) =>
-      (await desktop.service("Layout")).act(args[0].trim().toLowerCase(), args[1]),
+      (await desktop.service("Layout")).act(
+        args[0].trim().toLowerCase(),
+        args[1] && parseShort(args[1]),
+      ),
   },
   {
     name: "windows",
