@@ -26,11 +26,20 @@ await using desktop = await startDesktop({
   config: `<config><start name="fs_log"><config follow="yes"/></start></config>`,
 });
 
+/** How long this thread has run, which leaves out the waits on a busy machine. */
+function threadMs(): number {
+  return parseInt(Deno.readTextFileSync("/proc/thread-self/schedstat")) / 1e6;
+}
+
 /** Runs a script while the screen is composed at a terminal's pace. */
 async function measure(name: string, script: string | (() => Promise<unknown>)): Promise<void> {
   const start = performance.now();
   let [last, drawn, stall] = [start, start, 0];
+  const firstRun = threadMs();
+  let [lastRun, longestRun] = [firstRun, 0];
   const tick = (): void => {
+    const run = threadMs();
+    [longestRun, lastRun] = [Math.max(longestRun, run - lastRun), run];
     const now = performance.now();
     [stall, last] = [Math.max(stall, now - last), now];
     if (now - drawn < FRAME_MS) return;
@@ -41,8 +50,10 @@ async function measure(name: string, script: string | (() => Promise<unknown>)):
   await (typeof script === "string" ? desktop.run(script) : script());
   clearInterval(timer);
   tick();
-  const took = performance.now() - start;
-  console.log(`${name}: ${took.toFixed(0)} ms, longest stall ${stall.toFixed(0)} ms`);
+  const both = (real: number, cpu: number): string =>
+    `${real.toFixed(0)} ms (CPU ${cpu.toFixed(0)})`;
+  const whole = both(performance.now() - start, lastRun - firstRun);
+  console.log(`${name}: ${whole}, longest stall ${both(stall, longestRun)}`);
 }
 
 Deno.mkdirSync(`${desktop.folder.path}/many`);
@@ -54,7 +65,8 @@ await desktop.run("files ram_fs:/\ntype /a\nclose files\nlog\nframe\nclose log")
 await measure(`open a folder of ${ENTRIES}`, `files many\nexpect "${ENTRIES} items"`);
 await measure("page down 20 times", `key${" pagedown".repeat(20)}`);
 await measure("filter it, first key", "type /r");
-await measure("filter it, 4 more keys", "type 4242\nkey esc");
+await measure("filter it, next key", "type 4");
+await desktop.run("key esc");
 await measure("follow a change in it", `fs write many/new x\nexpect "${ENTRIES + 1} items"`);
 await measure("copy 50 MB on the host", "close files\nfs cp big copy");
 await measure(`log ${LINES_A_SECOND} lines a second for ${FLOOD_SECONDS} s`, async () => {

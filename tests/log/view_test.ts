@@ -32,6 +32,7 @@ Deno.test("the view filters by label and by text, whatever colours part it", asy
   assert.deepEqual(await view.numbers('type "/ne 10\\n"'), [100]);
   assert.deepEqual(await view.numbers("type /x\nkey esc"), [100]);
   assert.deepEqual(await view.numbers("key esc"), [13, 15, 17, 19, 100]);
+  await view.run('type /31m\nexpect "No line matches"');
 });
 
 Deno.test("log LABEL shows that client and its sessions alone", async () => {

@@ -2,6 +2,9 @@ import { inFolder } from "../path.ts";
 import { type Entry, FileError, type FileSystem } from "../sessions/file_system.ts";
 import { attempt } from "./errors.ts";
 
+/** Thousands at once would crowd out the desktop's other work. */
+const LINKS_AT_ONCE = 8;
+
 /** An entry, and whether it is a folder or a symlink to one. */
 export type Listed = Entry & Readonly<{ folder: boolean }>;
 
@@ -14,11 +17,13 @@ export function byName(a: Entry, b: Entry): number {
 export async function listFollowing(files: FileSystem, path: string): Promise<Listed[]> {
   const listed = (await files.list(path))
     .map(({ name, type }) => ({ name, type, folder: type === "directory" }));
-  // One at a time, since thousands at once would crowd out the desktop's other work.
-  for (const link of listed.filter(({ type }) => type === "symlink")) {
-    const status = await attempt(files.status(inFolder(path, link.name)));
-    link.folder = !(status instanceof FileError) && status.type === "directory";
-  }
+  const links = listed.filter(({ type }) => type === "symlink");
+  await Promise.all(Array.from({ length: LINKS_AT_ONCE }, async () => {
+    for (let link; (link = links.pop());) {
+      const status = await attempt(files.status(inFolder(path, link.name)));
+      link.folder = !(status instanceof FileError) && status.type === "directory";
+    }
+  }));
   return listed;
 }
 

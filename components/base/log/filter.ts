@@ -9,14 +9,25 @@ export interface Filter {
   readonly text: string;
 }
 
+/** The rest of a filter is ignored, since each character becomes a part of a pattern. */
+const LONGEST_NEEDLE = 256;
+const ANY_SGRS = String.raw`(?:\x1b\[[\d;:]*m)*`;
+/** The character just matched is no part of an SGR sequence. */
+const OUTSIDE_SGR = String.raw`(?<!\x1b(?:\[[\d;:]*)?[^])`;
+
 /** Returns `text` without its SGR sequences. */
 export function plainText(text: string): string {
-  return text.includes("\x1b") ? text.replace(/\x1b\[[\d;:]*m/g, "") : text;
+  return text.replace(/\x1b\[[\d;:]*m/g, "");
 }
 
-/** Finds `text` literally. Letter case counts only if it has a capital. */
+/**
+ * Finds `text` literally, stepping over SGR sequences: that is much quicker than taking them out of
+ * every line. Letter case counts only if `text` has a capital.
+ */
 export function needleOf(text: string, flags = ""): RegExp {
-  return new RegExp(RegExp.escape(text), text === text.toLowerCase() ? `i${flags}` : flags);
+  const [first = "", ...rest] = text.slice(0, LONGEST_NEEDLE).split("").map(RegExp.escape);
+  const source = [first + OUTSIDE_SGR, ...rest].join(ANY_SGRS);
+  return new RegExp(source, text === text.toLowerCase() ? `i${flags}` : flags);
 }
 
 function testOf({ label, exact, text }: Filter): ((line: LogLine) => boolean) | undefined {
@@ -25,7 +36,7 @@ function testOf({ label, exact, text }: Filter): ((line: LogLine) => boolean) | 
   return (line) =>
     (!label ||
       (exact ? line.label === label || line.label.startsWith(scoped) : inLabel.test(line.label))) &&
-    (!text || inText.test(plainText(line.text)));
+    (!text || inText.test(line.text));
 }
 
 /** The lines that pass a filter. Each has a rank, which stays while older lines are dropped. */
