@@ -1,17 +1,28 @@
-/** Times the vault against its raw cipher. Run with `deno run -A bench/vault.ts [MIB]`. */
+/**
+ * Times the vault against its raw cipher. Run with `deno run -A bench/vault.ts [--cpu]`. That flag
+ * counts the processor time of all threads instead of real time, which suits a busy machine.
+ */
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+import { cpuUsage } from "node:process";
 import { Home } from "../components/file_vault/home.ts";
 import { planLayout } from "../components/file_vault/sizes.ts";
 import { BLOCK, type Layout } from "../components/file_vault/tresor/layout.ts";
 
-const MIB = Number(Deno.args[0] ?? 256);
+const MIB = 256;
+const CPU = Deno.args.includes("--cpu");
 const chunk = randomBytes(1 << 20);
 const ask = (): string => "blue-heron";
 
+function now(): number {
+  if (!CPU) return performance.now();
+  const { user, system } = cpuUsage();
+  return (user + system) / 1000;
+}
+
 async function milliseconds(work: () => unknown): Promise<number> {
-  const start = performance.now();
+  const start = now();
   await work();
-  return performance.now() - start;
+  return now() - start;
 }
 
 /** In MB/s, for work on `MIB` MiB. */
@@ -44,8 +55,8 @@ async function rawSpeeds(): Promise<{ seal: number; open: number }> {
 /** The gaps between the ticks of a 1 ms timer during `work`, longest first. */
 async function stalls(work: () => Promise<unknown>): Promise<number[]> {
   const gaps: number[] = [];
-  let last = performance.now();
-  const tick = (): void => void gaps.push(-last + (last = performance.now()));
+  let last = now();
+  const tick = (): void => void gaps.push(-last + (last = now()));
   const timer = setInterval(tick, 1);
   await work();
   tick();

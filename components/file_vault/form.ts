@@ -2,7 +2,7 @@ import type { Grid } from "../../terminal/cells/grid.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import type { Point } from "../base/geometry.ts";
 import type { Theme } from "../base/theme.ts";
-import { pressedChord } from "../base/widgets/keys.ts";
+import { isEnter, pressedChord } from "../base/widgets/keys.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
 
 export type Field = Readonly<{ label: string; text?: string; secret?: boolean }>;
@@ -26,9 +26,9 @@ export class Form {
   handle(event: InputEvent, pointer: Point): void {
     const chord = pressedChord(event);
     const { length } = this.#inputs;
-    if (chord === "enter" && this.#at === length - 1) {
+    if (isEnter(chord) && this.#at === length - 1) {
       this.submit(this.#inputs.map(({ text }) => text));
-    } else if (chord === "enter" || chord === "tab" || chord === "down") {
+    } else if (isEnter(chord) || chord === "tab" || chord === "down") {
       this.#at = (this.#at + 1) % length;
     } else if (chord === "shift+tab" || chord === "up") {
       this.#at = (this.#at + length - 1) % length;

@@ -8,10 +8,15 @@ export type Device = BlockSession & { grow?(blockCount: number): Promise<void> }
 /** The most blocks that are sealed or opened in one turn of the event loop, or put in a request. */
 export const BATCH = 128;
 
-/** Splits `places` into runs of neighbours, and yields the first index and length of each. */
-function* runs(places: readonly number[]): Generator<readonly [number, number]> {
+/** Nodes lie between a file's blocks. Reading over so many costs less than another request. */
+const MOST_SKIPPED = 4;
+
+/** Splits `places` into rising runs with gaps of at most `gap`: the first index and length of each. */
+function* runs(places: readonly number[], gap = 0): Generator<readonly [number, number]> {
+  const follows = (i: number): boolean =>
+    places[i] > places[i - 1] && places[i] <= places[i - 1] + 1 + gap;
   for (let start = 0, end = 1; start < places.length; start = end++) {
-    while (end - start < BATCH && places[end] === places[end - 1] + 1) end++;
+    while (end - start < BATCH && follows(end)) end++;
     yield [start, end - start];
   }
 }
@@ -34,10 +39,13 @@ export class Disk {
 
   async read(places: readonly number[]): Promise<Uint8Array[]> {
     const blocks = [];
-    for (const [start, count] of runs(places)) {
-      if (places[start] + count > this.blocks) throw new Damage("its image has been cut short");
-      const bytes = await this.device.read(places[start] * this.#scale, count * this.#scale);
-      for (let i = 0; i < count; i++) blocks.push(bytes.subarray(i * BLOCK, (i + 1) * BLOCK));
+    for (const [start, count] of runs(places, MOST_SKIPPED)) {
+      const [first, end] = [places[start], places[start + count - 1] + 1];
+      if (end > this.blocks) throw new Damage("its image has been cut short");
+      const bytes = await this.device.read(first * this.#scale, (end - first) * this.#scale);
+      for (const place of places.slice(start, start + count)) {
+        blocks.push(bytes.subarray((place - first) * BLOCK, (place - first + 1) * BLOCK));
+      }
     }
     return blocks;
   }
