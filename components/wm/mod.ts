@@ -49,7 +49,7 @@ export async function start(env: Env): Promise<void> {
     openRom(env, MODAL),
     openRom(env, RESIZE_REQUEST),
     openRom(env, TITLES),
-    optional(env.open("Checkpoint", { save: () => windows.save() })),
+    optional(env.open("Checkpoint", { save: () => windows.save(), eager: true })),
   ]);
   if (checkpoint?.restored) windows.restore(checkpoint.restored);
 
@@ -138,8 +138,10 @@ export async function start(env: Env): Promise<void> {
     const { value: config } = env.config;
     const withRoles = { ...config, children: config.children.filter(({ attrs }) => attrs.role) };
     const role = readWord(policyFor(withRoles, request.label)?.attrs.role);
-    return role === "layouter" || role === "decorator"
-      ? openRole(role, request)
-      : openClientSession(desk, request);
+    if (role === "layouter" || role === "decorator") return openRole(role, request);
+    if (request.label.endsWith(`${ARROW}frames`)) {
+      throw new ServiceDenied(`wm would frame the frames, give their <policy> role="decorator"`);
+    }
+    return openClientSession(desk, request);
   });
 }
