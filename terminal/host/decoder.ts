@@ -42,6 +42,8 @@ export class Decoder {
   readonly #pointer: Pointer;
   #kittyFlags = 0;
   #timer?: Disposable;
+  /** `ESC [` has outlasted the Esc delay, so only parameters can still make it a sequence. */
+  #overdue = false;
 
   constructor(options: DecoderOptions) {
     this.#options = options;
@@ -63,11 +65,17 @@ export class Decoder {
   }
 
   feed(bytes: Uint8Array): void {
+    if (this.#overdue && !(bytes[0] >= 0x30 && bytes[0] <= 0x3f)) this.#expire();
     this.#cancelTimer();
     this.#parser.feed(bytes);
     const pending = this.#parser.pending;
     if (pending === "nothing") return;
-    this.#timer = this.#options.after(this.#delay(pending), () => this.#expire());
+    const delay = this.#delay(pending);
+    this.#timer = this.#options.after(delay, () => {
+      if (!this.#parser.atBracket || delay >= PATIENT_ESCAPE_MS) return this.#expire();
+      this.#overdue = true;
+      this.#timer = this.#options.after(PATIENT_ESCAPE_MS - delay, () => this.#expire());
+    });
   }
 
   /** Acts as if the Esc delay had passed. A sequence or paste under way keeps waiting. */
@@ -95,6 +103,7 @@ export class Decoder {
   #cancelTimer(): void {
     this.#timer?.[Symbol.dispose]();
     this.#timer = undefined;
+    this.#overdue = false;
   }
 
   #expire(): void {

@@ -36,9 +36,11 @@ export interface HostOptions {
 
 /** How long replies are collected before a terminal that has not sent the last one is given up on. */
 export const PROBE_MS = 500;
-/** The least time between two bells, and between two notifications. */
+/** The least time between two bells. */
 export const BELL_GAP_MS = 100;
-export const NOTIFICATION_GAP_MS = 1000;
+/** So many notifications pass in so much time, since several jobs may end together. */
+const MOST_NOTIFICATIONS = 5;
+export const NOTIFICATION_GAP_MS = 5000;
 /** The longest text, in bytes, that is sent by OSC 52. */
 export const MAX_COPY_BYTES = 1 << 20;
 
@@ -57,7 +59,7 @@ const encoder = new TextEncoder();
 export class HostTerminal {
   readonly #options: HostOptions;
   readonly #decoder: Decoder;
-  readonly #timers = new Map<"probe" | "bell" | "notification", Disposable>();
+  readonly #timers = new Map<string, Disposable>();
   #size: Size;
   #capabilities: Capabilities;
   /** The capabilities in use. They follow the others once a burst of replies is over. */
@@ -168,7 +170,7 @@ export class HostTerminal {
   notify(text: string): void {
     const { notifications = 9, strings } = this.#capabilities;
     if (!strings) return this.bell();
-    if (!this.#takeTurn("notification", NOTIFICATION_GAP_MS)) return;
+    if (!this.#takeTurn("notification", NOTIFICATION_GAP_MS, MOST_NOTIFICATIONS)) return;
     const clean = this.#clean(text);
     if (notifications === 99) this.#send(`\x1b]99;;${clean}\x1b\\`);
     else if (notifications === 777) this.#send(`\x1b]777;notify;nitwm;${clean}\x07`);
@@ -195,10 +197,14 @@ export class HostTerminal {
     return this.#capabilities.unicode ? clean : clean.replace(/[^ -~]/gu, "?");
   }
 
-  #takeTurn(kind: "bell" | "notification", gapMs: number): boolean {
-    if (!this.#running || this.#timers.has(kind)) return false;
-    this.#timers.set(kind, this.#options.after(gapMs, () => this.#timers.delete(kind)));
-    return true;
+  #takeTurn(kind: "bell" | "notification", gapMs: number, turns = 1): boolean {
+    for (let turn = 0; this.#running && turn < turns; turn++) {
+      const name = `${kind} ${turn}`;
+      if (this.#timers.has(name)) continue;
+      this.#timers.set(name, this.#options.after(gapMs, () => this.#timers.delete(name)));
+      return true;
+    }
+    return false;
   }
 
   /** Terminals of different sizes can share one session. */

@@ -78,6 +78,11 @@ export class InputParser {
       : "key";
   }
 
+  /** Only `ESC [` has come: Alt+[, or the start of a report. */
+  get atBracket(): boolean {
+    return this.#state === "csi" && this.#body === "";
+  }
+
   feed(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; at++) this.#step(bytes[at]);
   }

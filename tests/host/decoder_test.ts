@@ -236,3 +236,9 @@ Deno.test("cutting the input anywhere changes nothing", async () => {
 Deno.test("random input neither crashes the decoder nor leaves a key down", () => {
   fuzzDecoder(7, 300_000);
 });
+
+Deno.test("a report cut behind its bracket is not typed, and Alt+[ is still a key", () => {
+  assert.equal(chords("\x1b[", 100, "<35;12;7Mx\x1b[", 100, "?62;22cy"), "x y");
+  assert.equal(chords("\x1b[", 100, "a"), "alt+[ a");
+  assert.equal(chords("\x1b[", 300, "1"), "alt+[ 1");
+});

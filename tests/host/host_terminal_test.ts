@@ -62,12 +62,12 @@ Deno.test("cluster widths are switched on and back only where they were off", ()
 Deno.test("titles and notifications stay text, and bells and notifications are spaced out", () => {
   const drawing = started();
   const { host, clock } = drawing;
-  for (let i = 0; i < 2; i++) {
+  for (let i = 0; i < 9; i++) {
     host.setTitle("a\x07\x1b]52;c;x\u009cé");
     host.bell();
     host.notify("4;1\x1b\\done");
   }
-  assert.equal(drawing.take(), "\x1b]2;a]52;c;xé\x07\x07\x1b]9; 4;1\\done\x07");
+  assert.equal(drawing.take(), "\x1b]2;a]52;c;xé\x07\x07" + "\x1b]9; 4;1\\done\x07".repeat(5));
   clock.advance(Math.max(BELL_GAP_MS, NOTIFICATION_GAP_MS));
   drawing.answer("\x1bP>|kitty(0.40.0)\x1b\\").take();
   host.bell();
