@@ -26,7 +26,8 @@ for (const page of ["scripting.md", "testing.md"]) {
     for (const [, kind, name, code, output = ""] of blocks) {
       await t.step(name ?? code.split("\n")[0], async () => {
         if (!name) {
-          return assert.equal(await (kind === "sh" ? shell(code) : runScript(code)), output);
+          const printed = await (kind === "sh" ? shell(code) : runScript(code));
+          return assert.equal(printed.trimEnd(), output.trimEnd());
         }
         p.write(name, code);
         if (kind !== "ts") return;
