@@ -12,6 +12,7 @@ import type { Theme } from "../base/theme.ts";
 import { commandChord } from "../base/widgets/command_chord.ts";
 import { typedText } from "../base/widgets/keys.ts";
 import type { Window } from "../base/widgets/window.ts";
+import { Chores } from "./chores.ts";
 import { Dialogs } from "./dialogs.ts";
 import type { Document } from "./file/document.ts";
 import { Filing } from "./file/filing.ts";
@@ -59,6 +60,7 @@ export class Editor {
   readonly buffer: Buffer;
   readonly viewport: Viewport;
   readonly filing: Filing;
+  readonly chores: Chores;
   readonly clips: Clips;
   readonly dialogs: Dialogs;
   readonly finder: Finder = new Finder(this);
@@ -79,6 +81,7 @@ export class Editor {
     this.buffer = document.buffer;
     this.secret = files.secret ?? false;
     this.viewport = new Viewport(this.buffer, () => this.settings, () => this.#textSize());
+    this.chores = new Chores(env, () => this.#showOutcome());
     this.clips = new Clips(this, parts.clipboard);
     this.dialogs = new Dialogs(env, (text) => this.say(text, true));
     this.#mouse = new Mouse(this, env.clock);
@@ -108,11 +111,11 @@ export class Editor {
   }
 
   input(event: InputEvent, pointer: Point): void {
-    // Where the view comes to rest must not depend on when somebody looks at it.
-    if (this.viewport.following === "centre") this.viewport.settle();
-    if (!this.#mouse.handle(event, pointer) && !this.#key(event)) return;
-    this.viewport.settle();
-    this.update();
+    this.chores.inTurn(() => {
+      // Where the view comes to rest must not depend on when somebody looks at it.
+      if (this.viewport.following === "centre") this.viewport.settle();
+      if (this.#mouse.handle(event, pointer) || this.#key(event)) this.#showOutcome();
+    });
   }
 
   paint(grid: Grid, theme: Theme): void {
@@ -188,6 +191,11 @@ export class Editor {
     }
     this.#report.update(modified, saved);
     window.repaint();
+  }
+
+  #showOutcome(): void {
+    this.viewport.settle();
+    this.update();
   }
 
   #configure(): void {

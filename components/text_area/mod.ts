@@ -28,7 +28,7 @@ function portOf(env: Env, editor: Editor, { document, files, net, window }: Part
     surface: () => window.surface,
     info: () => ({ cwd: document.failure ? undefined : files.hostPath?.(editor.filing.folder) }),
     input: window.input,
-    close: env.guard(() => editor.filing.close()),
+    close: env.guard(() => editor.chores.inTurn(() => editor.filing.close())),
     unsaved: () => document.modified ? `${document.name} has unsaved changes` : undefined,
     rescue: () => net.flush(),
     secret: files.secret,
@@ -75,7 +75,8 @@ export async function start(env: Env): Promise<void> {
   const window = await openWindow(env, {
     paint: (grid, theme) => editor.paint(grid, theme),
     input: (event, pointer) => editor.input(event, pointer),
-    close: (killed) => killed ? editor.filing.kill() : editor.filing.close(),
+    close: (killed) =>
+      killed ? editor.filing.kill() : editor.chores.inTurn(() => editor.filing.close()),
   });
   const parts = { document, files, net, window };
   const editor = new Editor(env, { ...parts, clipboard, defaults });

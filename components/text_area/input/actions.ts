@@ -184,8 +184,16 @@ const FIND: readonly Action[] = [
     summary: "Find",
     run: (editor) => editor.prompt = new FindPrompt(editor, false),
   },
-  { keys: "f3 alt+n", summary: "Next match", run: ({ finder }) => finder.step(1) },
-  { keys: "alt+p shift+f3", summary: "Previous match", run: ({ finder }) => finder.step(-1) },
+  {
+    keys: "f3 alt+n",
+    summary: "Next match",
+    run: ({ chores, finder }) => chores.start(finder.step(1)),
+  },
+  {
+    keys: "alt+p shift+f3",
+    summary: "Previous match",
+    run: ({ chores, finder }) => chores.start(finder.step(-1)),
+  },
   {
     keys: "ctrl+r",
     summary: "Replace",

@@ -1,6 +1,7 @@
 import type { InputEvent } from "../../../terminal/keys/event.ts";
 import { typedText } from "../../base/widgets/keys.ts";
 import { MAX_INPUT, TextInput } from "../../base/widgets/text_input.ts";
+import type { Chore } from "../chores.ts";
 import type { Editor } from "../editor.ts";
 import type { Field, Hint } from "../view/footer.ts";
 import type { Prompt } from "./prompt.ts";
@@ -45,9 +46,12 @@ export class FindPrompt implements Prompt {
     switch (chord) {
       case "enter":
         if (!replacement) return this.#step(1);
-        if (this.focus === find) this.focus = replacement;
-        else if (editor.mayEdit()) finder.replace(replacement.input.text);
-        this.#origin = editor.buffer.range.from;
+        if (this.focus === find) {
+          this.focus = replacement;
+          this.#origin = editor.buffer.range.from;
+        } else if (editor.mayEdit()) {
+          editor.chores.start(this.#moving(finder.replace(replacement.input.text)));
+        }
         return true;
       case "down":
       case "f3":
@@ -70,7 +74,7 @@ export class FindPrompt implements Prompt {
       case "alt+a":
         if (!replacement || !editor.mayEdit()) return true;
         editor.prompt = undefined;
-        finder.replaceAll(replacement.input.text);
+        editor.chores.start(finder.replaceAll(replacement.input.text));
         return true;
       case "alt+c":
         finder.toggleCase();
@@ -90,12 +94,16 @@ export class FindPrompt implements Prompt {
   }
 
   #seek(): void {
-    this.editor.finder.seek(this.fields[0].input.text, this.#origin);
+    this.editor.chores.start(this.editor.finder.seek(this.fields[0].input.text, this.#origin));
   }
 
   #step(way: 1 | -1): true {
-    this.editor.finder.step(way);
-    this.#origin = this.editor.buffer.range.from;
+    this.editor.chores.start(this.#moving(this.editor.finder.step(way)));
     return true;
+  }
+
+  *#moving(search: Chore): Chore {
+    yield* search;
+    this.#origin = this.editor.buffer.range.from;
   }
 }

@@ -1,3 +1,4 @@
+import type { Chore } from "../chores.ts";
 import type { Editor } from "../editor.ts";
 import { Needle } from "../text/needle.ts";
 import type { Range, Rope } from "../text/rope.ts";
@@ -19,14 +20,16 @@ export class Finder {
   constructor(private readonly editor: Editor) {}
 
   /** Selects the first match of `typed` from `at` on. */
-  seek(typed: string, at: number): void {
+  *seek(typed: string, at: number): Chore {
     const { buffer } = this.editor;
+    const searched = buffer.text;
     this.needle = new Needle(typed, this.#matchCase ?? typed !== typed.toLowerCase());
     const { text, needle } = this.#missed ?? {};
-    const hopeless = text === buffer.text && needle && typed.startsWith(needle.text) &&
+    const hopeless = text === searched && needle && typed.startsWith(needle.text) &&
       (this.needle.matchCase || !needle.matchCase);
-    const found = hopeless ? undefined : this.needle.next(buffer.text, at);
-    if (!found && typed && !hopeless) this.#missed = { text: buffer.text, needle: this.needle };
+    const found = hopeless ? undefined : yield* this.needle.next(searched, at);
+    if (this.#outdated(searched)) return;
+    if (!found && typed && !hopeless) this.#missed = { text: searched, needle: this.needle };
     this.#show(found ?? { from: at, to: at });
   }
 
@@ -34,27 +37,30 @@ export class Finder {
     this.#matchCase = !this.needle.matchCase;
   }
 
-  step(way: 1 | -1): void {
+  *step(way: 1 | -1): Chore {
     const { text, range } = this.editor.buffer;
     if (!this.needle.text) return this.editor.say("Nothing to find yet, Ctrl+F asks for it");
     const found = way > 0
-      ? this.needle.next(text, range.to)
-      : this.needle.previous(text, range.from);
+      ? yield* this.needle.next(text, range.to)
+      : yield* this.needle.previous(text, range.from);
+    if (this.#outdated(text)) return;
     if (found) this.#show(found);
     else this.editor.say(`No match for ${this.needle.text}`, true);
   }
 
   /** Replaces the current match, and goes on to the next. */
-  replace(replacement: string): void {
+  *replace(replacement: string): Chore {
     const { buffer } = this.editor;
-    if (!this.#onMatch()) return this.step(1);
+    if (!this.#onMatch()) return yield* this.step(1);
     buffer.replace(buffer.range, replacement);
-    this.seek(this.needle.text, buffer.range.to);
+    yield* this.seek(this.needle.text, buffer.range.to);
   }
 
-  replaceAll(replacement: string): void {
+  *replaceAll(replacement: string): Chore {
     const { buffer } = this.editor;
-    const { edits, count } = this.needle.replacing(buffer.text, replacement, MOST_REPLACED + 1);
+    const { text } = buffer;
+    const { edits, count } = yield* this.needle.replacing(text, replacement, MOST_REPLACED + 1);
+    if (this.#outdated(text)) return;
     if (count > MOST_REPLACED) {
       return this.editor.say(`Cannot replace more than ${MOST_REPLACED} matches, use sed`, true);
     }
@@ -68,6 +74,7 @@ export class Finder {
   describe(): string {
     const { text, range } = this.editor.buffer;
     if (!this.needle.text) return "";
+    if (this.editor.chores.busy) return "searching";
     if (!this.#onMatch()) return "no match";
     const line = `line ${text.lineAt(range.from).number}`;
     if (text.length > LONGEST_COUNTED) return line;
@@ -75,6 +82,13 @@ export class Finder {
       .toArray();
     const number = all.filter(({ from }) => from <= range.from).length;
     return all.length > MOST_COUNTED ? line : `${number} of ${all.length}`;
+  }
+
+  /** Returns whether a reload has replaced `text` during a search, and says so if it has. */
+  #outdated(text: Rope): boolean {
+    const outdated = text !== this.editor.buffer.text;
+    if (outdated) this.editor.say("The text has changed during the search, try again", true);
+    return outdated;
   }
 
   #onMatch(): boolean {
