@@ -75,7 +75,8 @@ export function layOut(
   const register = (area: Area, screen: ScreenArea): void => {
     const { name } = area.tile;
     if (name === undefined || targets.has(name)) return;
-    targets.set(name, { area, screen, order: order++ });
+    // The parts of one split share an order, so raising a window puts it first among them.
+    targets.set(name, { area, screen, order: area.tile.auto ? order : order++ });
   };
   const divide = (parent: Area & { children: Area[] }, screen: ScreenArea): void => {
     const tiles = parent.tile.children.filter(takesRoom);

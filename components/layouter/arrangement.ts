@@ -63,6 +63,18 @@ export function withinReach(content: Rect, target: Rect, margins: Margins): Poin
   };
 }
 
+/** Returns where `content` shows. On an axis on which it is out of reach, it comes wholly back. */
+function rescued(content: Rect, target: Rect, margins: Margins): Point {
+  const reach = withinReach(content, target, margins);
+  const room = inside(target, margins);
+  const place = (axis: keyof Point, length: keyof Size): number => {
+    if (reach[axis] === content[axis]) return content[axis];
+    return room[axis] +
+      clamp(content[axis] - room[axis], 0, Math.max(0, room[length] - content[length]));
+  };
+  return { x: place("x", "width"), y: place("y", "height") };
+}
+
 /** With shared borders, a frame reaches into the neighbours to its right and below. */
 function tileFrame({ rect }: Area, { rect: screen }: ScreenArea, { margins }: Desk): Rect {
   if (!margins.shared) return rect;
@@ -84,7 +96,7 @@ function spotFor(desk: Desk, window: ListedWindow, rule: Assign, target: Target)
     const sized = rule.width !== undefined && rule.height !== undefined;
     wanted = sized ? { width: rule.width!, height: rule.height! } : { width, height };
     const [x, y] = [clip.x + (Number(rule.x) || 0), clip.y + (Number(rule.y) || 0)];
-    corner = withinReach({ x, y, width, height }, clip, desk.margins);
+    corner = rescued({ x, y, width, height }, clip, desk.margins);
   } else {
     corner = wanted = inside(clip, desk.margins);
     width = Math.min(width, wanted.width);

@@ -11,6 +11,8 @@ import { TILED, tileOn } from "./tiling.ts";
 
 /** The share of its target that a window without a size of its own takes, on each axis. */
 const DEFAULT_SHARE = 0.6;
+/** A screen smaller than this is so only for a while, and a float keeps its size for good. */
+const SMALLEST_DEFAULT: Size = { width: 20, height: 5 };
 /** From one window of a cascade to the next. */
 const CASCADE: Point = { x: 4, y: 2 };
 
@@ -19,6 +21,8 @@ function sizeIn(target: Rect, room: Size, window: ListedWindow, wish: Assign): S
     return { width: wish.width, height: wish.height };
   }
   const length = (axis: keyof Size, position: Assign["x"]): number => {
+    const tiny = position === undefined && target[axis] < SMALLEST_DEFAULT[axis];
+    if (window.anySize && tiny) return SMALLEST_DEFAULT[axis];
     if (window.anySize) return clamp(Math.floor(target[axis] * DEFAULT_SHARE), 1, room[axis]);
     const fitted = window.resizeable && typeof position !== "number";
     return clamp(window[axis], 1, fitted ? room[axis] : LONGEST_SIDE);

@@ -1,7 +1,8 @@
 /** The four preset layouts. */
 import { LAYOUTS } from "../base/actions.ts";
+import { sameRect } from "../base/geometry.ts";
 import { type Area, leavesOf } from "./areas.ts";
-import { tilesOn } from "./arrangement.ts";
+import { spotOf, tilesOn } from "./arrangement.ts";
 import type { Desk } from "./desk.ts";
 import { replaceTile, type Tile, tilesIn } from "./rules.ts";
 import { autoLeaf, nested, tidy } from "./tile_tree.ts";
@@ -59,5 +60,9 @@ export function applyPreset(desk: Desk, preset?: Preset): Desk {
     assign.maximized && inRegion.has(assign.target) ? { ...assign, maximized: undefined } : assign
   );
   const rules = replaceTile({ ...desk.rules, assigns }, tile, { ...tile, layout, children });
-  return { ...desk, rules: tidy(rules) };
+  const next = { ...desk, rules: tidy(rules) };
+  const stays = tilesOn(desk, desk.screen)
+    .every(({ id, clip }) => sameRect(clip, spotOf(next, id)?.clip ?? clip));
+  // Tiles that were split by hand may already look like the first preset.
+  return stays && !preset && tile.layout === undefined ? applyPreset(desk, LAYOUTS[1]) : next;
 }

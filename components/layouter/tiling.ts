@@ -29,6 +29,7 @@ function canHalve({ rect }: Area, side: Side, least: Size): boolean {
 
 /** Which tile a window should halve, and how. */
 export interface TileWish {
+  /** A user who names a side means the focused tile, however small. */
   readonly side?: Side;
   /** The window whose tile is halved, however small. */
   readonly beside?: number;
@@ -49,7 +50,7 @@ function vacancyOn(desk: Desk, name: string, { side, beside, after }: TileWish):
   }
   const anchor = tiles.find(({ id }) => id === (beside ?? after)) ?? tiles[0];
   let { area } = anchor;
-  const least = anchor.id === beside ? SMALLEST_TILE : SMALLEST_HALF;
+  const least = side || anchor.id === beside ? SMALLEST_TILE : SMALLEST_HALF;
   if (!canHalve(area, side ?? naturalSide(area), least)) {
     area = largest(leaves.filter((leaf) => tiles.some((tile) => tile.area === leaf)));
   }

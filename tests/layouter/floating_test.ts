@@ -56,7 +56,7 @@ Deno.test("a title stays within reach, and the rule stays as it is", async () =>
   using stage = await startStage();
   await stage.open("far", floatAt(500, 300));
   await stage.open("before", floatAt(-500, -300));
-  assert.deepEqual(stage.rects, { far: "77,24,20x6", before: "-11,1,20x6" });
+  assert.deepEqual(stage.rects, { far: "59,17,20x6", before: "1,1,20x6" });
   await stage.monitors({ width: 600, height: 400 });
   assert.equal(stage.rects.far, "500,300,20x6");
 });
