@@ -9,6 +9,9 @@ import { badge, bold, type Theme } from "../base/theme.ts";
 
 /** The size is the frame's. The place is left out, so that a moved frame is not painted again. */
 export interface Look extends Size {
+  /** How many columns of the frame are out of sight on each side. */
+  readonly cutLeft?: number;
+  readonly cutRight?: number;
   readonly theme: Theme;
   readonly config: XmlNode;
   readonly label: string;

@@ -33,6 +33,8 @@ export function sceneOf(layout: WindowLayout, inputs: SceneInputs): Framed[] {
       const look: Look = {
         width: outer.width,
         height: outer.height,
+        cutLeft: Math.max(0, clip.x - outer.x),
+        cutRight: Math.max(0, outer.x + outer.width - clip.x - clip.width),
         theme,
         config,
         label: status?.label ?? window.title,

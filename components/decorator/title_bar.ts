@@ -14,6 +14,10 @@ export const MAX_CONTROLS = 10;
 const BUTTON_WIDTH = 3;
 /** A narrow frame gives up buttons and notes to keep this many cells for its title. */
 const LEAST_TITLE = 5;
+/** The same where the client has set a title, which has to share the room with the label. */
+const LEAST_OWN_TITLE = 10;
+/** Buttons also give way to this much of a note, which holds any exit status. */
+const LEAST_NOTE = 10;
 /** No frame shows more, and it bounds the cost of measuring. In UTF-16 units. */
 const LONGEST_TITLE = 2048;
 
@@ -29,13 +33,14 @@ function padded(spans: readonly Span[], width: number, ellipsis: string): Span[]
   return [[" "], ...cutSpans(spans, width - 2, ellipsis), [" "]];
 }
 
-function titleSpans(look: Look): Span[] {
+/** The label gives way where that lets the client's title show whole in `room`. */
+function titleSpans(look: Look, room: number): Span[] {
   const title = cleanText(look.title, LONGEST_TITLE);
   const label = title.startsWith(look.label) ? look.label : title;
-  return [[label, labelStyle(look)], [
-    title.slice(label.length),
-    look.focused ? {} : look.theme.muted,
-  ]];
+  const own = title.slice(label.length);
+  const both: Span[] = [[label, labelStyle(look)], [own, look.focused ? {} : look.theme.muted]];
+  const alone: Span[] = [[own.trim(), labelStyle(look)]];
+  return own.trim() && spansWidth(both) > room && spansWidth(alone) <= room ? alone : both;
 }
 
 function noteSpans({ theme, note, failed, bell, sync }: Look): Span[] {
@@ -57,7 +62,10 @@ export function layOutBar(look: Look): Piece[] {
       ? [{ part: type, index } as const]
       : []
   );
-  while (buttons.length && buttons.length * BUTTON_WIDTH + LEAST_TITLE > look.width - 2) {
+  const notes = noteSpans(look);
+  const noteRoom = notes.length && Math.min(spansWidth(notes) + 2, LEAST_NOTE);
+  const least = (look.title === look.label ? LEAST_TITLE : LEAST_OWN_TITLE) + noteRoom;
+  while (buttons.length && buttons.length * BUTTON_WIDTH + least > look.width - 2) {
     buttons.splice(Math.max(0, buttons.findIndex(({ part }) => part === "maximizer")), 1);
   }
 
@@ -74,16 +82,18 @@ export function layOutBar(look: Look): Piece[] {
     return { part, x, spans: [[` ${glyph} `, buttonStyle(look, part)]] };
   });
 
+  // The words stay in sight when the frame hangs over an edge.
+  left = Math.min(right, Math.max(left, look.cutLeft ?? 0));
+  right = Math.max(left, Math.min(right, look.width - (look.cutRight ?? 0)));
   // A cell of line is left on either side where there is room.
-  if (right - left >= LEAST_TITLE + 7) [left, right] = [left + 1, right - 1];
-  const notes = noteSpans(look);
+  if (right - left >= LEAST_TITLE + noteRoom + 7) [left, right] = [left + 1, right - 1];
   if (notes.length && right - left > LEAST_TITLE) {
     const spans = padded(notes, right - left - LEAST_TITLE, glyphs.ellipsis);
     right -= spansWidth(spans);
     pieces.push({ part: "title", x: right, spans });
   }
   if (given && titleAt < 0) return pieces;
-  const spans = padded(titleSpans(look), right - left, glyphs.ellipsis);
+  const spans = padded(titleSpans(look, right - left - 2), right - left, glyphs.ellipsis);
   const spare = right - left - spansWidth(spans);
   const align = readWord(controls[titleAt]?.attrs.align);
   const x = left + (align === "left" ? 0 : align === "right" ? spare : spare >> 1);
