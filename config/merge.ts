@@ -1,4 +1,5 @@
 import { Problem } from "./problem.ts";
+import { limitRules } from "./rules_limit.ts";
 import { expandShorthand } from "./shorthand.ts";
 import { readBool } from "./values.ts";
 import { childOf, childrenOf, element, type XmlNode } from "./xml.ts";
@@ -82,6 +83,7 @@ export function layOver(defaults: XmlNode, own: XmlNode): XmlNode {
       surplus,
     );
   }
+  limitRules(own);
   const expanded = expandShorthand(own);
   if (readBool(own.attrs.defaults) !== false) return lay(defaults, expanded, true);
   const started = new Set(childrenOf(own, "start").map(({ attrs }) => attrs.name));

@@ -1,6 +1,7 @@
 /** Keeps the rules on disk, and tells a user's edit from the layouter's own writes. */
 import { quoted } from "../../config/nearest.ts";
 import { Problem } from "../../config/problem.ts";
+import { limitRules, MOST_SAVED_RULES } from "../../config/rules_limit.ts";
 import { readInt } from "../../config/values.ts";
 import { childOf, childrenOf, element, type XmlNode } from "../../config/xml.ts";
 import type { Env } from "../base/env.ts";
@@ -57,6 +58,7 @@ function checked(content: Content): XmlNode {
   if (version !== undefined && !(readInt(version)! <= FORMAT_VERSION)) {
     throw new Problem(`version ${quoted(version)} needs a newer nitwm`, document);
   }
+  limitRules(document, MOST_SAVED_RULES);
   return document;
 }
 

@@ -188,3 +188,70 @@ Deno.test("without frames, tiles fill the screen and a click still focuses", asy
     "b 40,0,40x24",
   ]);
 });
+
+Deno.test("a split to a named side halves the focused tile, however narrow", async () => {
+  await using desktop = await startDesktop();
+  assert.deepEqual(await after(desktop, open("a", "b --right", "c --right", "d --right")), [
+    "a 1,1,38x22",
+    "b 41,1,18x22",
+    "c 61,1,8x22",
+    "d 71,1,8x22 focused",
+  ]);
+});
+
+Deno.test("of the automatic tiles, the one opened or raised last is listed first", async () => {
+  await using desktop = await startDesktop();
+  const order = async (script: string) => {
+    await desktop.run(script);
+    return (await desktop.windows()).map(({ label }) => label).join("");
+  };
+  assert.equal(await order(`${open("a", "b", "c")}\nfocus a`), "acb");
+  assert.equal(await order(open("d")), "dacb");
+  assert.equal(await order("key ctrl+b tab tab"), "dacb");
+  assert.equal(await order("sleep 600ms"), "cdab");
+});
+
+Deno.test("the first next_layout changes tiles that are columns already", async () => {
+  await using desktop = await startDesktop();
+  assert.deepEqual(await after(desktop, `${open("a", "b")}\nkey ctrl+b =`), [
+    "a 1,1,78x10",
+    "b 1,13,78x10 focused",
+  ]);
+});
+
+Deno.test("a float that hangs over the left edge shows its label", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run(open("overhang --at -15,3,40x4"));
+  assert.match((await desktop.frame()).split("\n")[2], /^━ overhang ━+ □ {2}× ╮$/);
+});
+
+Deno.test("a narrow frame shows the program's title before its label and buttons", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run(
+    String.raw`open --name window --at 1,1,12x2 -- sh -c 'printf "\033]2;building\007ok"; cat'
+    wait ok`,
+  );
+  assert.match(await desktop.frame(), /^╭━ building ━╮\n/);
+});
+
+Deno.test("a narrow frame shows the exit status before its buttons", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run("open --name b --hold --at 1,1,16x2 -- sh -c 'exit 127'\nwait --exit b");
+  assert.match(await desktop.frame(), /^╭ b ━+ exit 127 ╮\n/);
+});
+
+Deno.test("a float opened on a tiny screen is usable once that grows", async () => {
+  await using desktop = await startDesktop({ size: "1x1" });
+  assert.deepEqual(await after(desktop, `${open("a --float")}\nresize 80x25`), [
+    "a 1,1,20x5 focused",
+  ]);
+});
+
+Deno.test("more rules than the limit are refused, in a config and in the saved file", async () => {
+  const rules = (count: number) => `<rules>${"<screen/>\n".repeat(count)}</rules>`;
+  await assert.rejects(startDesktop({ config: rules(2001) }), /config.xml:2001: .*limit of 2000/);
+  using state = scratchFolder({ "rules.xml": rules(8001) });
+  await using desktop = await startDesktop({ state: state.path });
+  assert.deepEqual(await after(desktop, open("a")), ["a 1,1,78x22 focused"]);
+  assert.match(desktop.warnings.join(), /rules.xml:8001: .*limit of 8000.*rules.damaged.xml/);
+});
