@@ -1,4 +1,4 @@
-import { childOf, type XmlNode } from "./xml.ts";
+import { childOf, childrenOf, element, type XmlNode } from "./xml.ts";
 
 /** The component that understands each element which may stand at the top of a config. */
 const BY_ELEMENT: Readonly<Record<string, string>> = {
@@ -57,6 +57,22 @@ function componentOf({ type, attrs }: XmlNode): string | undefined {
   return table[Object.keys(table).find((name) => attrs[name] !== undefined) ?? ""];
 }
 
+/**
+ * Returns the rules that take keys to the global keys handler. Genode has them in nitpicker's
+ * config, so a file that is only the handler's has none; one that has any is taken at its word.
+ */
+function impliedGlobalKeys(config: XmlNode): XmlNode[] {
+  const nitpicker = childrenOf(config, "start").find(({ attrs }) => attrs.name === "nitpicker");
+  const written = [config, childOf(nitpicker, "config")]
+    .flatMap((node) => childrenOf(node, "global-key"));
+  if (written.some(({ attrs }) => attrs.label?.includes(KEY.name))) return [];
+  const names = childrenOf(config, "press", "release").flatMap(({ attrs }) => attrs.name ?? []);
+  return [...new Set(names)].map((name) => ({
+    ...element("global-key", { name, label: `${KEY.name} -> input` }),
+    builtIn: true,
+  }));
+}
+
 /** Returns a user's config with what stands at the top moved into the start that it is meant for. */
 export function expandShorthand(config: XmlNode): XmlNode {
   const moved = new Map<string, { attrs: Record<string, string>; children: XmlNode[] }>();
@@ -67,7 +83,7 @@ export function expandShorthand(config: XmlNode): XmlNode {
     if (attrs[name] !== undefined) share(component).attrs[name] = attrs[name];
     delete attrs[name];
   }
-  const children = config.children.filter((node) => {
+  const children = [...config.children, ...impliedGlobalKeys(config)].filter((node) => {
     const component = componentOf(node);
     if (component) share(component).children.push(node);
     return !component;

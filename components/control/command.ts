@@ -53,8 +53,8 @@ export interface Call {
   later(rest: Promise<unknown>): void;
   /** Delivers events as if from the user's terminal, each after the one before has had its effect. */
   input(events: Iterable<InputEvent>): Promise<void>;
-  /** Runs another command for the same caller. */
-  run(words: readonly string[]): Promise<void>;
+  /** Runs another command for the same caller: a line, or literal words. */
+  run(command: string | readonly string[]): Promise<void>;
 }
 
 /** An entry of the one command table. A failure throws a `Problem`. */

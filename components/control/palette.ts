@@ -11,7 +11,7 @@ import type { DialogSession, Item } from "../base/sessions/dialog.ts";
 import { arity, synopsis } from "./arguments.ts";
 import type { Call, Controls } from "./command.ts";
 import { COMMANDS } from "./table.ts";
-import { quoteWord, splitWords } from "./words.ts";
+import { quoteWord } from "./words.ts";
 
 interface Entry extends Item {
   /** The command line that it stands for. */
@@ -83,7 +83,7 @@ async function runEntry(
   { line, lacks }: Pick<Entry, "line" | "lacks">,
 ): Promise<void> {
   const whole = lacks ? await dialog.prompt(`${line} ${lacks}`, `${line} `) : line;
-  if (whole !== undefined) await call.run(splitWords(whole).map(({ text }) => text));
+  if (whole !== undefined) await call.run(whole);
 }
 
 export async function showPalette(desktop: Controls, call: Call): Promise<void> {

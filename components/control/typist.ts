@@ -23,7 +23,12 @@ export class Typist {
   decode(bytes: Uint8Array): InputEvent[] {
     this.#decoder ??= new Decoder({
       after: (ms, callback) => this.clock.after(ms, callback),
-      onEvent: (event) => this.#decoded ? this.#decoded.push(event) : this.keyboard.submit(event),
+      onEvent: (event) => {
+        // Losing the focus releases every key, those of `press` too.
+        if (event.type === "focus_leave") this.held = 0;
+        if (this.#decoded) this.#decoded.push(event);
+        else this.keyboard.submit(event);
+      },
     });
     const events = this.#decoded = [];
     this.#decoder.feed(bytes);

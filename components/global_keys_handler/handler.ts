@@ -55,6 +55,8 @@ export class Handler {
     const reports = new Map<string, LiveReport>();
     for (const rule of rules) {
       const reporter = old.get(rule.name)?.reporter ?? await openReport(env, xmlReport(rule.name));
+      // This is how an unwritten report reads; with it, one can be asked for during its delay.
+      if (rule.delayMs > 0 && !old.has(rule.name)) reporter.publish(element("empty"));
       reports.set(rule.name, { rule, reporter });
     }
     if (!this.#hover && rules.some(({ domains }) => domains.length > 0)) {

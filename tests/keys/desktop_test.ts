@@ -158,3 +158,46 @@ Deno.test("the example's Alt keys go through Vim's splits first", {
   terminal.send("\x1bl");
   await focusOn("vim");
 });
+
+Deno.test("a loss of focus releases the keys of the press command too", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run(String.raw`${opening("a")}press KEY_SCREEN
+    input "\e[O"
+    type t
+    wait ready:t`);
+  assert.equal((await desktop.windows()).length, 1);
+});
+
+const PIN = `<bool name="pin"/> <press name="KEY_F8" bool="pin" change="toggle"/>
+  <report name="pinned" delay_ms="50"> <bool name="pin"/> </report>`;
+
+Deno.test("a config that is only the global keys handler's gets its keys", async () => {
+  await using desktop = await startDesktop({ config: `<config>${PIN}</config>` });
+  const report = "report global_keys_handler/pinned";
+  assert.equal(await desktop.run(report), "<empty/>\n");
+  await desktop.run(`${opening("a")}key f8 x\nwait ready:x\nsleep 50ms`);
+  assert.equal(await desktop.run(report), '<pinned enabled="yes"/>\n');
+  assert.deepEqual(desktop.warnings, []);
+});
+
+Deno.test("a config that routes keys to the handler itself gets no others", async () => {
+  const route = '<global-key name="KEY_F7" label="global_keys_handler -> input"/>';
+  await using desktop = await startDesktop({ config: `<config>${route}${PIN}</config>` });
+  await desktop.run(`${opening("a")}key f8\nwait "ready:^[[19~"`);
+});
+
+Deno.test("unlock names the key that ends lock mode", async () => {
+  const config = '<config><start name="event_filter"><config unlock="f12"/></start></config>';
+  await using desktop = await startDesktop({ config });
+  await desktop.run(`${opening("a")}lock on\nkey ctrl+b t ctrl+g\nwait ready:^Bt^G`);
+  assert.match(await desktop.frame(), /LOCK +f12 unlock/);
+  await desktop.run("key f12 ctrl+b t");
+  assert.equal((await desktop.windows()).length, 2);
+});
+
+Deno.test("a quoted word in the palette is no flag", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run(String.raw`${opening("a")}palette
+    type "send a '--word'\r"
+    wait ready:--word`);
+});

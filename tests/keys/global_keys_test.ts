@@ -53,6 +53,7 @@ async function startHandler(config = EXAMPLE) {
     for (const name of ["xray", "help"]) {
       const values = bench.reported(`global_keys_handler/${name}`, xmlReport(name));
       for (const { type, attrs } of values.slice(counts.get(name))) {
+        if (type === "empty") continue;
         published.push(`${type}=${attrs.enabled}@${bench.clock.now()}`);
       }
       counts.set(name, values.length);
