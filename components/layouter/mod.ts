@@ -77,7 +77,9 @@ export async function start(env: Env): Promise<void> {
     openPublisher(env),
     RulesFile.open(env, () => listeners.onFile?.()),
     optional(env.open("Control", {})),
-    optional(env.open("Checkpoint", { save: (lifetime) => listeners.save?.(lifetime) })),
+    optional(
+      env.open("Checkpoint", { save: (lifetime) => listeners.save?.(lifetime), eager: true }),
+    ),
     env.open("Gui", {
       label: "input",
       onInput: (event) => listeners.onInput?.(event),

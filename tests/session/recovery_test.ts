@@ -70,6 +70,23 @@ Deno.test("layout, screens, history, modes and ids are as before a crash", async
   assert.match(await home.run("open --print-id"), /4/);
 });
 
+Deno.test("a crash right after a command keeps its window, id and focus, and reuses no id", async () => {
+  await using home = new Home();
+  await home.start();
+  const changes = [
+    "open --name b\nopen --name c\nclose b",
+    'focus "shell 1"',
+    "open --name d\nclose d",
+  ];
+  for (const change of changes) {
+    const { pid } = await home.info();
+    const before = await home.run(`${change}\nwindows --json`);
+    await home.crash(pid);
+    assert.equal(await home.run("windows --json"), before);
+  }
+  assert.equal(await home.run("open --print-id"), "@5\n");
+});
+
 Deno.test({
   name: "restart loses nothing, redraws a full-screen program and survives a spoilt config",
   ignore: !installed("less"),

@@ -14,6 +14,8 @@ export interface Saved {
 export interface CheckpointArgs {
   /** Called within two seconds of `changed()`, and before a restart. */
   readonly save: (lifetime: Lifetime) => Saved | undefined;
+  /** Small state, such as ids and the focus, that is saved before anybody can see the change. */
+  readonly eager?: boolean;
 }
 
 /** State kept for the session's owner until that is gone. */

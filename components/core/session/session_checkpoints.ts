@@ -31,7 +31,7 @@ export class SessionCheckpoints {
     private readonly onSaved: () => void,
   ) {}
 
-  open({ owner, label, save }: Request<"Checkpoint">): CheckpointSession {
+  open({ owner, label, save, eager }: Request<"Checkpoint">): CheckpointSession {
     const client: Client = { key: `${owner.key} ${label}`, save };
     const { key } = client;
     let over = false;
@@ -62,6 +62,7 @@ export class SessionCheckpoints {
         if (over || this.#unsaved.live.has(client)) return;
         this.#unsaved.live.add(client);
         this.#unsaved.lasting.add(client);
+        if (eager) queueMicrotask(() => this.#unsaved.live.has(client) && this.#saveLive(client));
         this.#schedule();
       },
       [Symbol.dispose]: () => {
