@@ -5,6 +5,7 @@ import { hostPath } from "../base/path.ts";
 import { Desktop } from "./desktop.ts";
 import { MemoryCheckpoints } from "./memory_checkpoints.ts";
 import { Programs } from "./programs.ts";
+import { SCRIPT_SESSION, ScriptDoor } from "./script_door.ts";
 
 /** How a private desktop starts. It reads no user config or saved state unless told here. */
 export interface PrivateOptions {
@@ -24,7 +25,7 @@ export interface PrivateOptions {
 const FIXED_VARIABLES = {
   LANG: "C.UTF-8",
   LANGUAGE: undefined,
-  NITWM_SESSION: undefined,
+  NITWM_SESSION: SCRIPT_SESSION,
   ...Object.fromEntries(
     "ALL COLLATE CTYPE MESSAGES MONETARY NUMERIC TIME".split(" ")
       .map((part) => [`LC_${part}`, undefined]),
@@ -47,6 +48,7 @@ export class PrivateDesktop implements AsyncDisposable {
   private constructor(
     readonly desktop: Desktop,
     private readonly programs: Programs,
+    private readonly door: ScriptDoor,
     /** Has a status once `quit` or a propagated exit has ended the desktop. */
     readonly end: Readonly<{ status?: number; signal: AbortSignal }>,
   ) {}
@@ -56,7 +58,13 @@ export class PrivateDesktop implements AsyncDisposable {
     const stateFolder = options.state === undefined
       ? undefined
       : makeStateFolder(options.state, cwd);
-    const programs = new Programs({ cwd, overrides: { ...FIXED_VARIABLES, ...options.env } });
+    const started = Promise.withResolvers<Desktop>();
+    const door = new ScriptDoor(started.promise);
+    const programs = new Programs({
+      cwd,
+      overrides: { ...FIXED_VARIABLES, ...options.env },
+      onFolder: (folder, poller) => door.open(folder, poller),
+    });
     const ending = new AbortController();
     const end: { status?: number; signal: AbortSignal } = { signal: ending.signal };
     try {
@@ -75,9 +83,11 @@ export class PrivateDesktop implements AsyncDisposable {
           ending.abort();
         },
       });
+      started.resolve(desktop);
       await desktop.scheduler.settled();
-      return new PrivateDesktop(desktop, programs, end);
+      return new PrivateDesktop(desktop, programs, door, end);
     } catch (error) {
+      door[Symbol.dispose]();
       await programs.stop();
       throw error;
     }
@@ -85,6 +95,9 @@ export class PrivateDesktop implements AsyncDisposable {
 
   /** Ends the desktop and all its programs. */
   [Symbol.asyncDispose](): Promise<void> {
-    return this.#stopping ??= this.desktop.stop().finally(() => this.programs.stop());
+    return this.#stopping ??= this.desktop.stop().finally(() => {
+      this.door[Symbol.dispose]();
+      return this.programs.stop();
+    });
   }
 }

@@ -45,6 +45,8 @@ export interface ProgramsOptions {
   readonly overrides?: Overrides;
   /** An existing private folder for the `nitwm` launcher; a temporary one by default. */
   readonly folder?: string;
+  /** Called with the folder, before the first program starts. A failure is ignored. */
+  readonly onFolder?: (folder: string, poller: Poller) => void;
   readonly poller?: Poller;
   readonly custody?: Custody;
   /** Some program has written for the first time since it was given input: perhaps an echo. */
@@ -217,6 +219,7 @@ export class Programs {
     try {
       this.#folder = this.#options.folder ?? Deno.makeTempDirSync({ prefix: "nitwm-" });
       writeLauncher(this.#folder);
+      this.#options.onFolder?.(this.#folder, this.#poller);
     } catch {
       // A full or missing folder costs programs only the launcher; its name still marks them.
     }

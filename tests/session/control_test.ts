@@ -159,3 +159,14 @@ Deno.test("in a script, session commands say what they need, and detach ends it"
   }
   assert.equal(await desktop.run("detach\nframe"), "");
 });
+
+Deno.test("a program under a script drives that desktop with ctl", async () => {
+  await using desktop = await startDesktop();
+  const output = await desktop.run(`
+    open --hold --name a -- sh -c 'nitwm ctl open --name "$NITWM_SESSION" --print-id -- cat && nitwm kill'
+    wait --exit a --status --timeout 60s
+    expect --in a @2
+    expect --in a "belongs to a script"`);
+  assert.equal(output, "2\n");
+  assert.deepEqual((await desktop.windows()).map(({ label }) => label), ["script", "a"]);
+});

@@ -89,9 +89,6 @@ class Remote implements Disposable {
 function find(given: string | undefined): Remote {
   const desktop = Deno.env.get(DESKTOP_VARIABLE);
   const inherited = Deno.env.get("NITWM_SESSION") || undefined;
-  if (given === undefined && inherited === undefined && desktop) {
-    throw new Problem("This window belongs to a script, not to a session: name one with -s NAME");
-  }
   const name = checkName(given ?? inherited ?? DEFAULT_NAME);
   const folder = socketFolder();
   // A window's own session answers to its former names too.
