@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Emulator } from "../../terminal/vt/emulator.ts";
-import { installed, startDesktop } from "../support/script.ts";
+import { eventually, installed, startDesktop } from "../support/script.ts";
 import { captured, desktopFor, numbered, openProbe, shown } from "./support.ts";
 
 const TYPED = `echo ${"abcdefghi ".repeat(6)}end`;
@@ -15,9 +15,13 @@ for (const shell of ["bash --norc", "zsh -f"]) {
       type "${TYPED}"
       wait end`);
     for (const width of [25, 100, 19, 41, 120]) {
-      await desktop.run(`resize ${width}x12\nwait --idle`);
+      await desktop.run(`resize ${width}x12`);
+      // The shell has drawn its line again when the cursor is back at the end of it.
+      const column = `prompt:${TYPED}`.length % (width - 2);
+      await eventually(async () =>
+        JSON.parse(await desktop.run("capture a --format json")).cursor?.x === column
+      );
     }
-    await desktop.run("wait 'prompt:echo'");
     const lines = (await captured(desktop, "a --history")).filter(Boolean);
     const output = Array.from({ length: 30 }, (_, i) => `${i + 1}`);
     assert.deepEqual(lines.slice(-31), [...output, `prompt:${TYPED}`]);
