@@ -106,14 +106,20 @@ export class Programs {
     slot.ownerWatch = request.owner.onGone(() => this.#remove(key, slot));
     const program = (): RunningProgram | undefined =>
       slot.listener === listener ? slot.program : undefined;
+    let folder: string | undefined;
     return {
+      get startFolder() {
+        return folder;
+      },
       get pid() {
         return program()?.pid;
       },
       launch: (launch) => {
         if (slot.listener !== listener || this.#stopping) return;
         this.#hangUp(key, slot);
-        slot.program = this.#run(this.#launch(key, launch));
+        const { handles, cwd } = this.#launch(key, launch);
+        folder = cwd;
+        slot.program = this.#run(handles);
         slot.program.listen(listener);
       },
       write: (bytes) => program()?.write(bytes),
@@ -226,7 +232,7 @@ export class Programs {
     return this.#folder;
   }
 
-  #launch(key: string, launch: Launch): Handles {
+  #launch(key: string, launch: Launch): { handles: Handles; cwd: string } {
     const { environment = Deno.env.toObject(), cwd: base = Deno.cwd(), custody } = this.#options;
     const overrides = { ...this.overrides, ...launch.env };
     const env = programVariables(environment, overrides, this.#prepareFolder());
@@ -256,7 +262,7 @@ export class Programs {
       }
       const handles = { pid, master, pidfd: openProcess(pid) };
       custody?.keep(key, handles);
-      return handles;
+      return { handles, cwd };
     } catch (error) {
       custody?.release(key, "now");
       kill(pid, OS.signal.KILL);

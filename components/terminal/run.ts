@@ -209,7 +209,7 @@ export class Run {
       throw error;
     }
     this.#pid = this.#program.pid;
-    this.#state = { cwd: this.#program.cwd() };
+    this.#state = { cwd: this.#program.cwd() ?? this.#program.startFolder };
     this.#restarting = false;
   }
 }

@@ -163,6 +163,13 @@ Deno.test("the foreground job and its folder are known", async () => {
   assert.equal(client.session.cwd(), "/usr");
 });
 
+Deno.test("the folder of a program that has ended at once is known", async () => {
+  await using host = setUp({ cwd: "/usr" });
+  const client = host.client().sh("exit 0");
+  await client.ended();
+  assert.equal(client.session.startFolder, "/usr");
+});
+
 Deno.test("the owner's next session finds its program, its output and its end", async () => {
   await using host = setUp();
   const client = host.client().sh("stty -echo; echo go; read x; echo $x; exit 5");

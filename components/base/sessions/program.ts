@@ -38,6 +38,8 @@ export interface ProgramSession extends Disposable {
   redraw(): void;
   /** The folder of the foreground process. */
   cwd(): string | undefined;
+  /** The folder in which this session last launched a program, which may have ended at once. */
+  readonly startFolder?: string;
   /** The command line of the foreground job, if that is not the program itself. */
   job(): string | undefined;
 }
