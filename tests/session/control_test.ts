@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { OS } from "../../terminal/os/platform.ts";
+import { kill } from "../../terminal/os/process.ts";
 import { BROKEN_PIPE_STATUS } from "../../components/cli/output.ts";
 import { encodeFrame } from "../../components/core/session/channel.ts";
 import { fuzzControlSocket } from "../fuzz/control_socket.ts";
@@ -34,12 +36,12 @@ Deno.test("starts that race give one session, in a deep folder and over a stale 
   await using home = new Home({ env: { XDG_RUNTIME_DIR: deep } });
   await home.start();
   await home.until(() =>
-    home.base.processes().map((pid) => Deno.kill(pid, "SIGKILL")).length === 0
+    home.base.processes().map((pid) => kill(pid, OS.signal.KILL)).length === 0
   );
   const starts = await Promise.all([1, 2, 3].map(() => home.nitwm("start")));
   assert.deepEqual(starts.map(({ code }) => code), [0, 0, 0]);
   assert.equal(starts.filter(({ stderr }) => stderr === "").length, 1);
-  assert.equal(home.base.processes().length, 3);
+  await home.until(() => home.base.processes().length === 3);
   assert.equal([...Deno.readDirSync(home.sockets)].length, 2);
   assert.equal(Deno.statSync(home.sockets).mode! & 0o777, 0o700);
 });
