@@ -40,7 +40,7 @@ class Soak {
   constructor(private readonly sandbox: Sandbox, private readonly random: Random) {
     this.#hands = new Hands(random);
     this.#host = new HostTerminal({
-      env: { TERM: "xterm-kitty", LANG: "C.UTF-8" },
+      env: { TERM: "xterm-256color", LANG: "C.UTF-8" },
       size: SIZE,
       write() {},
       after: REAL_CLOCK.after,
@@ -48,12 +48,15 @@ class Soak {
       onInfo: (info) => sandbox.desktop.roms.host.set(info),
     });
     this.#host.start();
-    // What a terminal says that reports releases.
-    this.#feed("\x1b[?31u\x1b[?62c");
   }
 
+  /** Every other round attaches a terminal that reports releases. */
   async storm(): Promise<void> {
     const { random, sandbox } = this;
+    this.#hands.kitty = !this.#hands.kitty;
+    this.#host.stop();
+    this.#host.start();
+    this.#feed(`${this.#hands.kitty ? "\x1b[?31u" : ""}\x1b[?62c`);
     for (let step = 0; step < STEPS_A_ROUND; step++) {
       const kind = random.between(0, 99);
       if (kind < 4) await this.#command(anyLine(random));
