@@ -1,5 +1,7 @@
-/** One drag step among 100 windows at 400x120, from mouse to frame: `deno run -A bench/drag.ts`. */
+/** One drag step among 100 overlapping windows at 400x120, from mouse to frame. */
 import { startDesktop } from "../tests/support/script.ts";
+import { Table } from "./support/table.ts";
+import { median, percentile, timesOf } from "./support/timing.ts";
 
 const WINDOWS = 100;
 const STEPS = 500;
@@ -8,18 +10,16 @@ await using desktop = await startDesktop({ size: "400x120" });
 for (let n = 0; n < WINDOWS; n++) {
   await desktop.run(`open --float --at ${n * 37 % 310 + 2},${n * 13 % 90 + 2},80x24 -- sleep 999`);
 }
+const table = new Table("Drag step, ms");
 for (const name of ["plain", "X-ray"]) {
   const [{ x, y }] = await desktop.windows();
   await desktop.run(`mouse down ${x + 10} ${y - 1}`);
-  const times: number[] = [];
-  for (let step = 0; step < STEPS; step++) {
-    const start = performance.now();
+  const times = await timesOf(STEPS, async (step) => {
     await desktop.run(`mouse move ${20 + step % 200} ${5 + step % 80}`);
     desktop.desktop.monitor.frame();
-    times.push(performance.now() - start);
-  }
+  });
   await desktop.run("mouse up 100 50\nxray");
-  times.sort((a, b) => a - b);
-  const at = (share: number): string => times[Math.floor(STEPS * share)].toFixed(1);
-  console.log(`drag step, ${name}: p50 ${at(0.5)} ms, p95 ${at(0.95)} ms`);
+  table.add(name, "p50", median(times));
+  table.add(name, "p95", percentile(times, 0.95));
 }
+table.print();

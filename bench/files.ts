@@ -1,5 +1,7 @@
-/** Big folders, big files and a flooded log, with the event loop's longest stall: `deno run -A bench/files.ts`. */
+/** Big folders, big files and a flooded log, with the event loop's longest stall. */
 import { startDesktop } from "../tests/support/script.ts";
+import { Table } from "./support/table.ts";
+import { milliseconds, stalls } from "./support/timing.ts";
 
 const ENTRIES = 50_000;
 const FILE_BYTES = 50 * 1024 ** 2;
@@ -26,34 +28,15 @@ await using desktop = await startDesktop({
   config: `<config><start name="fs_log"><config follow="yes"/></start></config>`,
 });
 
-/** How long this thread has run, which leaves out the waits on a busy machine. */
-function threadMs(): number {
-  return parseInt(Deno.readTextFileSync("/proc/thread-self/schedstat")) / 1e6;
-}
+const table = new Table("Files and the log, ms");
 
 /** Runs a script while the screen is composed at a terminal's pace. */
 async function measure(name: string, script: string | (() => Promise<unknown>)): Promise<void> {
-  const start = performance.now();
-  let [last, drawn, stall] = [start, start, 0];
-  const firstRun = threadMs();
-  let [lastRun, longestRun] = [firstRun, 0];
-  const tick = (): void => {
-    const run = threadMs();
-    [longestRun, lastRun] = [Math.max(longestRun, run - lastRun), run];
-    const now = performance.now();
-    [stall, last] = [Math.max(stall, now - last), now];
-    if (now - drawn < FRAME_MS) return;
-    drawn = now;
-    desktop.desktop.monitor.frame();
-  };
-  const timer = setInterval(tick, 1);
-  await (typeof script === "string" ? desktop.run(script) : script());
+  const timer = setInterval(() => desktop.desktop.monitor.frame(), FRAME_MS);
+  const work = typeof script === "string" ? () => desktop.run(script) : script;
+  const [stall] = await stalls(async () => table.add(name, "in all", await milliseconds(work)));
   clearInterval(timer);
-  tick();
-  const both = (real: number, cpu: number): string =>
-    `${real.toFixed(0)} ms (CPU ${cpu.toFixed(0)})`;
-  const whole = both(performance.now() - start, lastRun - firstRun);
-  console.log(`${name}: ${whole}, longest stall ${both(stall, longestRun)}`);
+  table.add(name, "longest stall", stall);
 }
 
 Deno.mkdirSync(`${desktop.folder.path}/many`);
@@ -79,3 +62,4 @@ await measure(`log ${LINES_A_SECOND} lines a second for ${FLOOD_SECONDS} s`, asy
   await desktop.run('wait --timeout 60s --in log "the end"');
 });
 await measure("filter the full log, one key", "type /7");
+table.print();

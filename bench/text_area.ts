@@ -1,19 +1,11 @@
-/**
- * Opening, typing in and saving 50 MB files, from command to frame: `deno run -A bench/text_area.ts`.
- * With `--cpu` it gives the process's CPU time, which other work on the machine disturbs less.
- */
-import process from "node:process";
+/** Opening, typing in and saving 50 MB files, from command to frame. */
 import { startDesktop } from "../tests/support/script.ts";
+import { Table } from "./support/table.ts";
+import { median, milliseconds, percentile } from "./support/timing.ts";
 
 const SIZE = 50_000_000;
 const KEYS = ["a", "b", "space", "left", "backspace", "up", "enter", "pageup", "down", "ctrl+z"];
 const ROUNDS = 30;
-
-function now(): number {
-  if (!Deno.args.includes("--cpu")) return performance.now();
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
 
 function filled(unit: Uint8Array | string): Uint8Array {
   const bytes = new Uint8Array(SIZE);
@@ -31,14 +23,14 @@ const FILES: Record<string, () => Uint8Array> = {
   "binary.bin": () => filled(Uint8Array.from({ length: 65_521 }, (_, i) => i * i * i / 7)),
 };
 
+const table = new Table("A 50 MB file, ms");
 for (const [name, content] of Object.entries(FILES)) {
   await using desktop = await startDesktop({ size: "160x50", files: { [name]: content() } });
-  const timed = async (script: string): Promise<number> => {
-    const start = now();
-    await desktop.run(script);
-    desktop.desktop.monitor.frame();
-    return now() - start;
-  };
+  const timed = (script: string): Promise<number> =>
+    milliseconds(async () => {
+      await desktop.run(script);
+      desktop.desktop.monitor.frame();
+    });
   const open = await timed(`edit ${name}:${SIZE}:${SIZE}`);
   const times: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
@@ -46,10 +38,13 @@ for (const [name, content] of Object.entries(FILES)) {
   }
   const find = await timed(`key ctrl+f\npaste ${"z".repeat(5)}\nkey esc`);
   const save = await timed("key ctrl+s\nexpect Saved");
-  times.sort((a, b) => a - b);
-  const at = (share: number): string => times[Math.floor(times.length * share)].toFixed(1);
-  console.log(
-    `${name.padEnd(14)} open ${open.toFixed(0)} ms, key p50 ${at(0.5)} ms, p99 ${at(0.99)} ms, ` +
-      `fruitless find ${find.toFixed(0)} ms, save ${save.toFixed(0)} ms`,
-  );
+  const figures = {
+    open,
+    "key p50": median(times),
+    "key p99": percentile(times, 0.99),
+    find,
+    save,
+  };
+  for (const [column, value] of Object.entries(figures)) table.add(name, column, value);
 }
+table.print();

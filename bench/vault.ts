@@ -1,29 +1,14 @@
-/**
- * Times the vault against its raw cipher. Run with `deno run -A bench/vault.ts [--cpu]`. That flag
- * counts the processor time of all threads instead of real time, which suits a busy machine.
- */
+/** The vault against its raw cipher. */
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
-import { cpuUsage } from "node:process";
 import { Home } from "../components/file_vault/home.ts";
 import { planLayout } from "../components/file_vault/sizes.ts";
 import { BLOCK, type Layout } from "../components/file_vault/tresor/layout.ts";
+import { Table } from "./support/table.ts";
+import { milliseconds, percentile, stalls } from "./support/timing.ts";
 
 const MIB = 256;
-const CPU = Deno.args.includes("--cpu");
 const chunk = randomBytes(1 << 20);
 const ask = (): string => "blue-heron";
-
-function now(): number {
-  if (!CPU) return performance.now();
-  const { user, system } = cpuUsage();
-  return (user + system) / 1000;
-}
-
-async function milliseconds(work: () => unknown): Promise<number> {
-  const start = now();
-  await work();
-  return now() - start;
-}
 
 /** In MB/s, for work on `MIB` MiB. */
 async function speed(work: () => unknown): Promise<number> {
@@ -52,25 +37,15 @@ async function rawSpeeds(): Promise<{ seal: number; open: number }> {
   return { seal, open };
 }
 
-/** The gaps between the ticks of a 1 ms timer during `work`, longest first. */
-async function stalls(work: () => Promise<unknown>): Promise<number[]> {
-  const gaps: number[] = [];
-  let last = now();
-  const tick = (): void => void gaps.push(-last + (last = now()));
-  const timer = setInterval(tick, 1);
-  await work();
-  tick();
-  clearInterval(timer);
-  return gaps.sort((a, b) => b - a);
-}
-
 /** How many bytes this process has read so far. */
 function bytesRead(): number {
   return Number(/rchar: (\d+)/.exec(Deno.readTextFileSync("/proc/self/io"))![1]);
 }
 
+const table = new Table("A 1 GiB vault");
+
 function show(name: string, value: number, unit: string): void {
-  console.log(`${name.padEnd(34)}${value.toFixed(1).padStart(8)} ${unit}`);
+  table.add(`${name}, ${unit}`, "", value);
 }
 
 const dir = Deno.makeTempDirSync({ prefix: "nitwm-bench-" });
@@ -108,8 +83,9 @@ try {
   const gaps = await stalls(async () => rekey = await speed(() => vault.rekey()));
   show("rekey", rekey, "MB/s");
   show("longest stall during the rekey", gaps[0], "ms");
-  show("99th percentile of its stalls", gaps[Math.floor(gaps.length / 100)], "ms");
+  show("99th percentile of its stalls", percentile(gaps, 0.99), "ms");
   await vault[Symbol.asyncDispose]();
+  table.print();
 } finally {
   Deno.removeSync(dir, { recursive: true });
 }

@@ -1,4 +1,4 @@
-/** One layout pass, from an action to all that is reported of it: `deno bench bench/layouter_bench.ts`. */
+/** One layout pass, from an action to all that is reported of it. */
 import { parseXml } from "../config/read_xml.ts";
 import { settle, withWindows } from "../components/layouter/admission.ts";
 import { Controller } from "../components/layouter/controller.ts";
@@ -7,6 +7,8 @@ import { digest } from "../components/layouter/digest.ts";
 import { overviewOf, SizeRequests, windowLayoutOf } from "../components/layouter/outputs.ts";
 import { documentOf } from "../components/layouter/rules_file.ts";
 import { readRules } from "../components/layouter/rules_xml.ts";
+import { Table } from "./support/table.ts";
+import { typical } from "./support/timing.ts";
 
 const CONFIG = parseXml('<config><rules><screen/><assign place="tile"/></rules></config>', "bench");
 
@@ -25,6 +27,7 @@ function deskWith(count: number): Desk {
   return withWindows(settle(empty, CONFIG), CONFIG, windows, () => ({}));
 }
 
+const table = new Table("Layout pass, ms");
 for (const count of [10, 100]) {
   for (const action of ["resize_left", "toggle_float", "next_layout"]) {
     const start = deskWith(count);
@@ -35,10 +38,12 @@ for (const count of [10, 100]) {
       close(): void {},
       repeatFocus(): void {},
     });
-    Deno.bench(`${action} with ${count} windows`, () => {
+    const time = await typical(() => {
       const desk = settle(controller.act(start, action), CONFIG);
       JSON.stringify([requests.next(desk), windowLayoutOf(desk), overviewOf(desk, [])]);
       digest([documentOf(desk.rules, CONFIG)]);
     });
+    table.add(action, `${count} windows`, time);
   }
 }
+table.print();
