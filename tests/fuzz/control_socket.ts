@@ -91,13 +91,25 @@ export async function fuzzControlSocket(seed: number, connections: number): Prom
   return admitted;
 }
 
+/** Lists the sockets and ptys that are open. The runtime opens and closes other kinds at will. */
+function passedDescriptors(): string[] {
+  return [...Deno.readDirSync("/proc/self/fd")].flatMap(({ name }) => {
+    try {
+      const target = Deno.readLinkSync(`/proc/self/fd/${name}`);
+      return /^socket:|ptmx$/.test(target) ? [`${name} ${target}`] : [];
+    } catch {
+      // The listing's own descriptor is closed by now.
+      return [];
+    }
+  });
+}
+
 if (import.meta.main) {
   const [connections = 100_000, seed = 1] = Deno.args.map(Number);
-  const descriptors = (): number => [...Deno.readDirSync("/proc/self/fd")].length;
-  // The runtime opens a few of its own on first use.
-  await fuzzControlSocket(seed, 5000);
-  const before = descriptors();
+  // The runtime would open its socket pair for signals half a second from now.
+  Deno.addSignalListener("SIGWINCH", () => {});
+  const before = passedDescriptors();
   const admitted = await fuzzControlSocket(seed, connections);
-  assert.equal(descriptors(), before, "no descriptor is left open");
+  assert.deepEqual(passedDescriptors().filter((one) => !before.includes(one)), [], "left open");
   console.log(`control socket: ${connections} connections from seed ${seed}, ${admitted} requests`);
 }
