@@ -32,22 +32,14 @@ const LEFT_TO_THE_HANDS = /^(press|release|input|resize|mouse)\b/;
 
 class Soak {
   readonly #hands: Hands;
-  readonly #host: HostTerminal;
+  #host: HostTerminal;
   /** The latest steps, for the report of a failure. */
   readonly trail: string[] = [];
   #size = SIZE;
 
   constructor(private readonly sandbox: Sandbox, private readonly random: Random) {
     this.#hands = new Hands(random);
-    this.#host = new HostTerminal({
-      env: { TERM: "xterm-256color", LANG: "C.UTF-8" },
-      size: SIZE,
-      write() {},
-      after: REAL_CLOCK.after,
-      onEvent: (event) => sandbox.desktop.input(event),
-      onInfo: (info) => sandbox.desktop.roms.host.set(info),
-    });
-    this.#host.start();
+    this.#host = this.#attach();
   }
 
   /** Every other round attaches a terminal that reports releases. */
@@ -55,7 +47,7 @@ class Soak {
     const { random, sandbox } = this;
     this.#hands.kitty = !this.#hands.kitty;
     this.#host.stop();
-    this.#host.start();
+    this.#host = this.#attach();
     this.#feed(`${this.#hands.kitty ? "\x1b[?31u" : ""}\x1b[?62c`);
     for (let step = 0; step < STEPS_A_ROUND; step++) {
       const kind = random.between(0, 99);
@@ -104,11 +96,26 @@ class Soak {
     this.#host.stop();
   }
 
+  #attach(): HostTerminal {
+    const { sandbox } = this;
+    const host = new HostTerminal({
+      env: { TERM: "xterm-256color", LANG: "C.UTF-8" },
+      size: this.#size,
+      write() {},
+      after: REAL_CLOCK.after,
+      onEvent: (event) => sandbox.desktop.input(event),
+      onInfo: (info) => sandbox.desktop.roms.host.set(info),
+    });
+    host.start();
+    return host;
+  }
+
   #note(step: string): void {
     if (this.trail.push(step) > 40) this.trail.shift();
   }
 
   #feed(bytes: string): void {
+    if (!bytes) return;
     this.#note(JSON.stringify(bytes.slice(0, 40)));
     this.#host.feed(new TextEncoder().encode(bytes));
   }

@@ -64,7 +64,10 @@ export function fuzzDecoder(seed: number, total: number): void {
     }
     decoder.feed(chunk.subarray(0, length));
     fed += length;
-    if (random(3) === 0) timer?.();
+    if (random(3) > 0) continue;
+    const due = timer;
+    timer = undefined;
+    due?.();
   }
   decoder.close();
   assert.equal(down, 0, "closing releases every key");
