@@ -1,6 +1,6 @@
 /**
  * A copy of the server's code, linked into a few files and kept in the cache folder. Loading some
- * three hundred modules one by one takes a third of a session's start. The copy also lets a running
+ * three hundred modules one by one takes a third of a session's start, and half its memory. The copy also lets a running
  * server load its rarer parts after the sources have been upgraded.
  */
 import { ROOT } from "../installation.ts";
@@ -9,9 +9,6 @@ type Entry = typeof import("./serve.ts");
 
 const SOURCE_FOLDERS = ["components", "config", "terminal"];
 const MANIFESTS = ["deno.json", "deno.lock", "package.json"];
-const BUILD_TIMEOUT_MS = 60_000;
-/** Another installation's copy is removed when no session has used it for this long. */
-const UNUSED_MS = 14 * 24 * 3_600_000;
 
 /** 53 bits from two FNV-1a lanes: it has to tell versions apart, not to resist an attacker. */
 function hash(text: string): string {
@@ -42,78 +39,48 @@ function fingerprint(): string {
   return hash(facts);
 }
 
+/** It lies with Deno's own cache if that was moved, so that one is as warm as the other. */
 function cacheFolder(): string | undefined {
   if (Deno.env.get("NITWM_NO_CACHE")) return;
-  const [cache, home] = ["XDG_CACHE_HOME", "HOME"].map((name) => Deno.env.get(name));
-  if (cache?.startsWith("/")) return `${cache}/nitwm`;
-  if (home?.startsWith("/")) return `${home}/.cache/nitwm`;
+  const places = { DENO_DIR: "nitwm", XDG_CACHE_HOME: "nitwm", HOME: ".cache/nitwm" };
+  for (const [variable, below] of Object.entries(places)) {
+    const folder = Deno.env.get(variable);
+    if (folder?.startsWith("/")) return `${folder}/${below}`;
+  }
 }
 
-/** The linked copy of this installation's server. */
-export class LinkedServer {
-  readonly #cache = cacheFolder();
-  readonly #prefix = `server-${hash(ROOT)}-`;
-  /** Locked for as long as the process runs, so that nobody removes the copy that it uses. */
-  static #inUse: Deno.FsFile | undefined;
+/** Locked for as long as the process runs, so that nobody removes the copy that it uses. */
+let inUse: Deno.FsFile | undefined;
 
-  /** Imports the copy. Resolves to nothing if there is none for the sources as they are now. */
-  async load(): Promise<Entry | undefined> {
-    if (!this.#cache) return;
-    try {
-      const folder = this.#current();
-      // Code runs from here, so it must be the user's own.
-      if (Deno.statSync(this.#cache).uid !== Deno.uid()) return;
-      LinkedServer.#inUse = Deno.openSync(folder);
-      LinkedServer.#inUse.lockSync(false);
-      LinkedServer.#inUse.utimeSync(new Date(), new Date());
-      return await import(`file://${folder.split("/").map(encodeURIComponent).join("/")}/serve.js`);
-    } catch {
-      LinkedServer.#inUse?.close();
-    }
+function exists(path: string): boolean {
+  try {
+    return Boolean(Deno.statSync(path));
+  } catch {
+    return false;
   }
+}
 
-  /** Makes the copy in the background, unless another server is doing so. */
-  async build(): Promise<void> {
-    const cache = this.#cache;
-    if (!cache) return;
-    await Deno.mkdir(cache, { recursive: true, mode: 0o700 });
-    using lock = await Deno.open(cache);
-    if (!await lock.tryLock(true)) return;
-    await this.#removeUnused(cache);
-    const folder = this.#current();
-    const draft = `${cache}/${this.#prefix}draft`;
-    const bundle = ["bundle", "-q", "--config", `${ROOT}deno.json`, "--code-splitting"];
-    const entry = `${ROOT}components/core/session/serve.ts`;
-    const { success } = await new Deno.Command("nice", {
-      args: [Deno.execPath(), ...bundle, "--outdir", draft, entry],
-      cwd: ROOT,
-      stdout: "null",
-      stderr: "null",
-      signal: AbortSignal.timeout(BUILD_TIMEOUT_MS),
-    }).output();
-    if (!success) return;
-    // The one module that asks where it lies must still be told the place of its source.
-    const source = JSON.stringify(import.meta.resolve("../installation.ts"));
-    for await (const { name } of Deno.readDir(draft)) {
-      const code = await Deno.readTextFile(`${draft}/${name}`);
-      const mended = code.replaceAll(/import\.meta\.url/g, () => source);
-      if (mended !== code) await Deno.writeTextFile(`${draft}/${name}`, mended);
+/**
+ * Imports the linked copy, making it first if the sources have changed. Resolves to nothing if it
+ * cannot be had, as when the cache is read-only or esbuild cannot be fetched.
+ */
+export async function loadLinkedServer(): Promise<Entry | undefined> {
+  const cache = cacheFolder();
+  if (!cache) return;
+  try {
+    const prefix = `server-${hash(ROOT)}-`;
+    const current = (): string => `${cache}/${prefix}${fingerprint()}`;
+    const folder = current();
+    if (!exists(folder)) {
+      const { linkServer } = await import("./link_server.ts");
+      await linkServer({ cache, prefix, folder, stillCurrent: () => folder === current() });
     }
-    if (folder === this.#current()) await Deno.rename(draft, folder);
-  }
-
-  #current(): string {
-    return `${this.#cache}/${this.#prefix}${fingerprint()}`;
-  }
-
-  async #removeUnused(cache: string): Promise<void> {
-    for await (const { name } of Deno.readDir(cache)) {
-      if (!name.startsWith("server-")) continue;
-      using copy = await Deno.open(`${cache}/${name}`);
-      const forgotten = Date.now() - Number((await copy.stat()).mtime) > UNUSED_MS;
-      if ((name.startsWith(this.#prefix) || forgotten) && await copy.tryLock(true)) {
-        await Deno.remove(`${cache}/${name}`, { recursive: true });
-      }
-    }
+    // Code runs from here, so it must be the user's own.
+    if (Deno.statSync(cache).uid !== Deno.uid()) return;
+    inUse = Deno.openSync(folder);
+    inUse.lockSync(false);
+    return await import(`file://${folder.split("/").map(encodeURIComponent).join("/")}/serve.js`);
+  } catch {
+    inUse?.close();
   }
 }

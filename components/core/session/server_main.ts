@@ -1,9 +1,5 @@
-/** The server's process: it runs `serve.ts`, from the linked copy if there is a current one. */
-import { LinkedServer } from "./linked_server.ts";
+/** The server's process: it runs `serve.ts`, from the linked copy if that can be had. */
+import { loadLinkedServer } from "./linked_server.ts";
 
-const linked = new LinkedServer();
-const fromCache = await linked.load();
-const { serve } = fromCache ?? await import("./serve.ts");
+const { serve } = await loadLinkedServer() ?? await import("./serve.ts");
 await serve();
-// Without the copy a session only starts more slowly, as when esbuild cannot be fetched.
-if (!fromCache) linked.build().catch(() => {});
