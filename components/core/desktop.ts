@@ -136,6 +136,7 @@ export class Desktop {
       owner: { key: "desktop", onGone: () => new DisposableStack() },
       save: (lifetime) => saveState(this.#currentState(), lifetime),
     });
+    if (options.session) this.#resources.use(this.log.keepIn(options.checkpoints));
     this.#state = restoreState(this.#checkpoint.restored) ?? FRESH;
   }
 

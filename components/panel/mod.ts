@@ -95,6 +95,10 @@ export async function start(env: Env): Promise<void> {
   let tick: Disposable | undefined;
   let pointer: Point = { x: -1, y: -1 };
   let [sequences, keyDown] = [0, false];
+  const practice = await optional(env.open("Checkpoint", {
+    save: (lifetime) => lifetime === "live" ? { json: { version: 1, sequences } } : undefined,
+  }));
+  sequences = Object(practice?.restored?.json).sequences ?? 0;
   const gui = await env.open("Gui", { onInput: input, onMode: changed });
 
   function input(event: InputEvent): void {
@@ -200,7 +204,7 @@ export async function start(env: Env): Promise<void> {
   });
   path.watch((next) => {
     if (next && !keyDown) messages.clear();
-    if (!next && keyDown) sequences++;
+    if (!next && keyDown && sequences++ < PRACTICE) practice?.changed();
     keyDown = next !== undefined;
   });
   for (

@@ -60,14 +60,18 @@ Deno.test("layout, screens, history, modes and ids are as before a crash", async
     open --name gone
     open --float --at 70,5,30x8 --name float
     close gone
+    logger remember me
     wait --idle`);
   await pause(LOSS_MS);
-  const state = () => home.run(`windows --json\nreport rules\ncapture "shell 1" --history`);
+  const state = () => home.run(`frame\nwindows --json\nreport rules\ncapture "shell 1" --history`);
   const before = await state();
   await home.crash();
   assert.equal(await state(), before);
   await home.run(`key --to "shell 1" up enter\nwait --in "shell 1" "^[OA"`);
   assert.match(await home.run("open --print-id"), /4/);
+  await home.run(
+    `log --float --at 1,1,100x9\nexpect --in log "remember me"\nexpect --in log "was restarted"`,
+  );
 });
 
 Deno.test("a crash right after a command keeps its window, id and focus, and reuses no id", async () => {

@@ -22,6 +22,8 @@ export interface SessionRecord {
   readonly config?: string;
   readonly program?: readonly string[];
   readonly size: Size;
+  /** The user had never started nitwm before this session. */
+  readonly firstStart?: boolean;
 }
 
 /** A line of `nitwm ls`. */

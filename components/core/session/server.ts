@@ -30,6 +30,8 @@ const PARTING_MS = 2000;
 /** A program that ends by SIGHUP, SIGKILL or SIGTERM was not ended by its user, but by a shutdown. */
 const SHUTDOWN_STATUSES = [129, 137, 143];
 const SHUTDOWN_MS = 1000;
+const RETURN_MS = 10_000;
+const RESTARTED = "The window manager was restarted; all programs ran on";
 const EMPTY_CONFIG = new TextEncoder().encode("<config/>");
 
 /** How a session ends. */
@@ -63,13 +65,15 @@ export class Server {
   #desktop: Desktop | undefined;
   /** When a program last ended as in a shutdown. */
   #shutdownAt = -Infinity;
+  /** A terminal that comes back by itself before this time has seen the crash, and is told. */
+  #explainUntil = 0;
   #leaving = false;
 
   constructor(private readonly keeper: KeeperLink, private readonly poller: Poller) {
     const identity = this.identity = new SessionIdentity(keeper);
     const { folder, cwd, env } = identity.record;
     keeper.folder = folder;
-    Deno.writeTextFile(pidFile(folder), `${Deno.pid}\n`).catch(() => {});
+    Deno.writeTextFile(pidFile(folder), `${Deno.pid}\n`, { mode: 0o600 }).catch(() => {});
     this.viewers = new Viewers({
       poller,
       name: () => identity.record.name,
@@ -91,7 +95,8 @@ export class Server {
   /** Starts or restores the desktop, and opens the door. */
   async start(cause: Cause): Promise<void> {
     const { name, folder, cwd, size, config, program = [] } = this.identity.record;
-    const firstStart = !exists(this.identity.stateHome);
+    if (!exists(this.identity.stateHome)) this.identity.update({ firstStart: true });
+    const { firstStart } = this.identity.record;
     // A config that was spoilt while the session ran must not cost it its windows at a restart.
     const fallback = this.keeper.bytesOf("config");
     try {
@@ -134,7 +139,10 @@ export class Server {
       if (!sameSize(size, this.identity.record.size)) this.identity.update({ size });
     });
     for (const text of this.#faults.splice(0)) desktop.warn(text);
-    if (cause === "crash") desktop.warn("The window manager was restarted; all programs ran on");
+    if (cause === "crash") {
+      desktop.log.write("nitwm", RESTARTED);
+      this.#explainUntil = performance.now() + RETURN_MS;
+    }
     // The config may have lost a start while no server ran. Its program gets a window all the same.
     for (const name of this.#programs.rekeyStrays(desktop.init.children.map(({ key }) => key))) {
       desktop.init.launch(
@@ -288,6 +296,10 @@ export class Server {
     this.#passOnIdentity();
     this.#sendWarnings(channel);
     this.viewers.attach(channel, request, tty);
+    if (request.again && performance.now() < this.#explainUntil) {
+      this.#explainUntil = 0;
+      this.#desktop!.tell({ text: RESTARTED, warning: false });
+    }
   }
 
   #sendWarnings(channel: ClientChannel): void {
