@@ -2,14 +2,14 @@
  * What grows with the number of windows, the depth of history and the size of the screen. Desktops
  * run in this process with real programs, and a step ends with the bytes for the terminal.
  */
+import { GrowingFile } from "../components/core/session/growing_file.ts";
 import { encodeState } from "../components/core/session/saved_state.ts";
 import { save } from "../components/terminal/saved.ts";
 import { guessCapabilities } from "../terminal/host/capabilities.ts";
 import { Renderer } from "../terminal/host/renderer.ts";
-import { createMemoryFile } from "../terminal/os/file.ts";
-import { close } from "../terminal/os/libc.ts";
 import { Emulator } from "../terminal/vt/emulator.ts";
 import { startDesktop } from "../tests/support/script.ts";
+import { PlayedKeeper } from "../tests/session/played_keeper.ts";
 import { flood } from "../tests/vt/workloads.ts";
 import { Table } from "./support/table.ts";
 import { median, milliseconds, percentile, stalls, timesOf } from "./support/timing.ts";
@@ -23,7 +23,7 @@ const ROW_BYTES = 95;
 
 /** A desktop of tiled windows with full histories. The last is `w0`, and has the focus. */
 async function deskOf({ windows, rows, size }: Shape) {
-  const command = `head -c ${rows * ROW_BYTES} text; echo; echo full; exec cat`;
+  const command = `head -c ${rows * ROW_BYTES} text; echo; echo FULL; exec cat`;
   const names = Array.from({ length: windows }, (_, index) => `w${windows - 1 - index}`);
   const starts = names.map((name) => `<start name="${name}" command="${command}"/>`);
   const config = `<config><terminal history="${rows}"/>${starts.join("")}</config>`;
@@ -35,7 +35,7 @@ async function deskOf({ windows, rows, size }: Shape) {
   );
   const draw = (): number => renderer.render(monitor.frame()!).length;
   await desk.run("action layout grid");
-  for (const name of names) await desk.run(`wait --timeout 30s --in ${name} full`);
+  for (const name of names) await desk.run(`wait --timeout 30s --in ${name} FULL`);
   draw();
   const step = async (script: string): Promise<void> => {
     await desk.run(script);
@@ -54,6 +54,7 @@ async function frames(desk: Desk, note: Note): Promise<void> {
     const times: number[] = [];
     for (let index = 0; index < STEPS; index++) {
       const { promise, resolve } = Promise.withResolvers<void>();
+      desk.draw();
       using _ = desk.monitor.onDamage(resolve);
       await desk.run(`send w0 "${index}${text}"`);
       await promise;
@@ -105,7 +106,9 @@ async function changes(desk: Desk, note: Note): Promise<void> {
 }
 
 async function search(desk: Desk, note: Note): Promise<void> {
-  await desk.step("focus w0\nsearch full\nkey q");
+  await desk.step("focus w0\nsearch FULL\nkey q");
+  // After a change of width the search has to lay the rows out as well.
+  await desk.step(`resize ${desk.monitor.size.width - 2}x${desk.monitor.size.height}`);
   const [stall] = await stalls(async () => {
     const fruitless = () => desk.run("search 0absent0").catch(() => {});
     note("search the whole history", await milliseconds(fruitless));
@@ -114,21 +117,36 @@ async function search(desk: Desk, note: Note): Promise<void> {
   await desk.step("key q");
 }
 
-function checkpoint({ rows }: Shape): Promise<number[]> {
+async function checkpoints({ rows }: Shape, note: Note): Promise<void> {
   const emulator = new Emulator({ width: 198, height: 47, historyLimit: rows });
-  emulator.write(TEXT);
-  return timesOf(20, () => close(createMemoryFile(encodeState([["", save({}, emulator)]]))));
+  using keeper = new PlayedKeeper();
+  const file = new GrowingFile(keeper, "window");
+  for (const [name, output] of [["a flood", TEXT], ["one line", flood("ascii", 1)]] as const) {
+    for (let round = 0; round < 9; round++) {
+      emulator.write(output);
+      const state = (): Uint8Array[] => encodeState([["window", save({}, emulator)]]);
+      note(`checkpoint after ${name}`, await milliseconds(() => file.write(state())));
+    }
+  }
 }
 
-async function compare(title: string, shapes: Record<string, Shape>): Promise<void> {
+async function measure(shape: Shape, note: Note): Promise<void> {
+  await using desk = await deskOf(shape);
+  for (const part of [frames, drags, changes, search]) await part(desk, note);
+}
+
+async function compare(
+  title: string,
+  shapes: Record<string, Shape>,
+  more?: typeof checkpoints,
+): Promise<void> {
   const table = new Table(title);
+  // The first column would otherwise pay for compiling the code.
+  await measure(Object.values(shapes)[0], () => {});
   for (const [column, shape] of Object.entries(shapes)) {
     const note: Note = (row, value) => table.add(row, column, value);
-    await using desk = await deskOf(shape);
-    for (const measure of [frames, search, drags, changes]) await measure(desk, note);
-    if (title.includes("history")) {
-      note("checkpoint of one window", median(await checkpoint(shape)));
-    }
+    await measure(shape, note);
+    await more?.(shape, note);
   }
   table.print();
 }
@@ -177,7 +195,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     compare("Rows of history, 2 windows at 200x50, ms", {
       "10,000 rows": USUAL,
       "100,000 rows": { ...USUAL, rows: 100_000 },
-    }),
+    }, checkpoints),
   size: () =>
     compare("Screen size, 2 windows, ms", {
       "80x24": { ...USUAL, size: "80x24" },

@@ -17,16 +17,23 @@ export function tryLock(path: string): number | undefined {
 /** Returns a file in memory that holds `parts`. It lasts while any process has it open. */
 export function createMemoryFile(parts: readonly Uint8Array[]): number {
   const fd = check(c.memfd_create(cString("nitwm"), OS.memfd.CLOEXEC));
+  try {
+    appendTo(fd, parts);
+  } catch (error) {
+    close(fd);
+    throw error;
+  }
+  return fd;
+}
+
+/** Adds `parts` to a file in memory. Throws an `OsError`. */
+export function appendTo(fd: number, parts: readonly Uint8Array[]): void {
   for (const part of parts) {
     for (let at = 0, count; at < part.length; at += count) {
       count = write(fd, part.subarray(at));
-      if (count > 0) continue;
-      const error = new OsError();
-      close(fd);
-      throw error;
+      if (count <= 0) throw new OsError();
     }
   }
-  return fd;
 }
 
 /** Returns all that a file in memory holds. */

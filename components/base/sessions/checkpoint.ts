@@ -7,7 +7,10 @@ export type Lifetime = "live" | "lasting";
 /** A component's state. It is a stored format: give `json` a version. */
 export interface Saved {
   readonly json: unknown;
-  /** Written at once and not kept, so these may be views of the component's own memory. */
+  /**
+   * Written at once and not kept, so these may be views of the component's own memory. An array
+   * that was given before is not written again, so changed bytes need a new view.
+   */
   readonly blobs?: readonly Uint8Array[];
 }
 

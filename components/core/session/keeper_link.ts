@@ -49,7 +49,7 @@ export class KeeperLink {
     const copies = fds.map((fd) => duplicate(fd));
     this.held.get(name)?.fds.forEach(close);
     this.held.set(name, { data, fds: copies });
-    this.send({ type: "hold", name, data }, fds);
+    this.send({ type: "hold", name, data }, copies);
   }
 
   /** Has `parts` held as a file in memory. The old file goes only when the new one is whole. */

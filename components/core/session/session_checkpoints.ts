@@ -2,6 +2,7 @@
 import { OsError } from "../../../terminal/os/libc.ts";
 import type { Request } from "../../base/env.ts";
 import type { CheckpointArgs, CheckpointSession, Saved } from "../../base/sessions/checkpoint.ts";
+import { GrowingFile } from "./growing_file.ts";
 import type { KeeperLink } from "./keeper_link.ts";
 import { decodeState, encodeState } from "./saved_state.ts";
 import type { StateFile } from "./state_file.ts";
@@ -14,7 +15,7 @@ const WINDOWS_MS = 50;
 /** Saving pauses after this long, to let keys through. */
 const SLICE_MS = 2;
 
-type Client = Readonly<{ key: string; save: CheckpointArgs["save"] }>;
+type Client = Readonly<{ key: string; save: CheckpointArgs["save"]; live: GrowingFile }>;
 
 /** Saves what has changed, and runs no timer while nothing has. */
 export class SessionCheckpoints {
@@ -32,8 +33,8 @@ export class SessionCheckpoints {
   ) {}
 
   open({ owner, label, save, eager }: Request<"Checkpoint">): CheckpointSession {
-    const client: Client = { key: `${owner.key} ${label}`, save };
-    const { key } = client;
+    const key = `${owner.key} ${label}`;
+    const client: Client = { key, save, live: new GrowingFile(this.keeper, PREFIX + key) };
     let over = false;
     const forget = (): void => {
       over = true;
@@ -53,7 +54,7 @@ export class SessionCheckpoints {
       }),
     );
     // It is read when asked for, so that a restored history does not stay in memory twice.
-    const restore = (): CheckpointSession["restored"] => this.#restore(key);
+    const restore = (): CheckpointSession["restored"] => this.#restore(client);
     return {
       get restored() {
         return restore();
@@ -68,7 +69,7 @@ export class SessionCheckpoints {
       [Symbol.dispose]: () => {
         // A component that has failed gives nothing, and then its last state stands.
         const saved = over || this.#frozen ? undefined : save("live");
-        if (saved) this.#hold(key, saved);
+        if (saved) this.#hold(client, saved);
         forget();
       },
     };
@@ -95,9 +96,9 @@ export class SessionCheckpoints {
     this.#frozen = true;
   }
 
-  #restore(key: string): CheckpointSession["restored"] {
+  #restore({ key, live: file }: Client): CheckpointSession["restored"] {
     try {
-      const held = this.keeper.bytesOf(PREFIX + key);
+      const held = file.read();
       const live = held && decodeState(held).get(key);
       if (live) return { ...live, lifetime: "live" };
     } catch {
@@ -130,13 +131,13 @@ export class SessionCheckpoints {
     if (this.#frozen) return;
     this.#unsaved.live.delete(client);
     const saved = client.save("live");
-    if (saved) this.#hold(client.key, saved);
+    if (saved) this.#hold(client, saved);
     else this.keeper.drop(PREFIX + client.key);
   }
 
-  #hold(key: string, saved: Saved): void {
+  #hold({ key, live }: Client, saved: Saved): void {
     try {
-      this.keeper.holdBytes(PREFIX + key, encodeState([[key, saved]]));
+      live.write(encodeState([[key, saved]]));
     } catch (error) {
       // Out of memory or descriptors, the older state has to do.
       if (!(error instanceof OsError)) throw error;

@@ -11,6 +11,8 @@ interface Chunk {
   /** The number of its first record. */
   first: number;
   size: number;
+  /** Its records, for as long as they stay as they are. */
+  view: Uint8Array | undefined;
 }
 
 /** A queue of packed rows, numbered from the first that was ever added. */
@@ -31,7 +33,9 @@ export class RecordStore {
     const store = new RecordStore();
     for (const blob of blobs) {
       const bytes = new Uint8Array(blob);
-      if (bytes.length > 0) store.#chunks.push({ bytes, first: store.end, size: bytes.length });
+      if (bytes.length > 0) {
+        store.#chunks.push({ bytes, first: store.end, size: bytes.length, view: undefined });
+      }
       for (let at = 0; at < bytes.length; at += recordSize(bytes, at), store.end++) {
         if (at + HEADER > bytes.length || !store.#reader.open(bytes, at).isSound()) {
           return undefined;
@@ -55,6 +59,7 @@ export class RecordStore {
       chunk = this.#grow();
     }
     chunk.size = end;
+    chunk.view = undefined;
     this.end++;
   }
 
@@ -75,6 +80,7 @@ export class RecordStore {
     const offset = this.#find(record);
     const chunk = this.#indexed!;
     chunk.size = offset;
+    chunk.view = undefined;
     this.#chunks.length = this.#chunks.lastIndexOf(chunk) + 1;
     this.#indexed = undefined;
     this.end = record;
@@ -91,14 +97,19 @@ export class RecordStore {
     if (this.end === this.first) return;
     const offset = this.#find(this.end - 1);
     this.#indexed!.bytes[offset + FLAGS_BYTE] &= ~WRAPPED;
+    this.#indexed!.view = undefined;
   }
 
-  /** Returns views of all records, valid until the next change. */
+  /** Returns views of all records, valid until the next change. Unchanged ones are the same arrays. */
   blobs(): Uint8Array[] {
     if (this.end === this.first) return [];
     const start = this.#find(this.first);
     return this.#chunks.slice(this.#chunks.indexOf(this.#indexed!))
-      .map(({ bytes, size }, i) => bytes.subarray(i === 0 ? start : 0, size));
+      .map((chunk, i) =>
+        i === 0 && start > 0
+          ? chunk.bytes.subarray(start, chunk.size)
+          : chunk.view ??= chunk.bytes.subarray(0, chunk.size)
+      );
   }
 
   #grow(): Chunk {
@@ -108,7 +119,8 @@ export class RecordStore {
       return last;
     }
     const size = last ? Math.min(CHUNK, Math.max(FIRST_CHUNK, last.bytes.length * 4)) : FIRST_CHUNK;
-    const chunk = { bytes: this.#spare ?? new Uint8Array(size), first: this.end, size: 0 };
+    const bytes = this.#spare ?? new Uint8Array(size);
+    const chunk = { bytes, first: this.end, size: 0, view: undefined };
     this.#spare = undefined;
     this.#chunks.push(chunk);
     return chunk;
