@@ -50,15 +50,36 @@ export class Needle {
     { from, direction, clock, signal }: Quest,
   ): Promise<Stretch | undefined> {
     let deadline = clock.now() + SLICE_MS;
-    const count = rows.end - rows.first;
-    for (let step = 0, y = from.y; step <= count; step++, y += direction) {
-      if (step % ROWS_PER_LOOK === 0 && clock.now() > deadline) {
-        // Not the component's timer: that would never fire once the window has closed.
-        await new Promise((resolve) => setTimeout(resolve));
-        if (signal.aborted) return;
-        deadline = clock.now() + SLICE_MS;
+    const late = (): boolean => clock.now() > deadline;
+    const giveWay = async (): Promise<void> => {
+      // Not the component's timer: that would never fire once the window has closed.
+      await new Promise((resolve) => setTimeout(resolve));
+      deadline = clock.now() + SLICE_MS;
+    };
+    // After a resize the rows are laid out as they are reached, so the oldest is approached in steps.
+    const oldest = async (): Promise<number> => {
+      let top = from.y;
+      for (
+        let above;
+        !signal.aborted && (above = rows.reach(top - ROWS_PER_LOOK)) < top;
+        top = above
+      ) {
+        if (late()) await giveWay();
       }
-      if (y < rows.first || y >= rows.end) y = direction > 0 ? rows.first : rows.end - 1;
+      return rows.reach(top);
+    };
+    const { end } = rows;
+    let round = false;
+    for (let step = 0, y = from.y;; step++, y += direction) {
+      if (step % ROWS_PER_LOOK === 0 && late()) await giveWay();
+      // Output may have pushed rows out of the history meanwhile.
+      if (direction > 0) y = rows.reach(y);
+      if (direction > 0 ? y >= end : rows.reach(y) > y) {
+        if (round) return;
+        round = true;
+        y = direction > 0 ? await oldest() : rows.end - 1;
+      }
+      if (signal.aborted || round && (y - from.y) * direction > 0) return;
       const match = this.matchesAt(rows, y)
         .filter((match) => step > 0 || compare(match.from, from) * direction > 0)
         .at(direction > 0 ? 0 : -1);
