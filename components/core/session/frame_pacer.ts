@@ -3,6 +3,9 @@ import type { Poller } from "../../../terminal/os/poller.ts";
 
 /** The least time between two frames that no key has caused. */
 export const FRAME_MS = 16;
+/** Costly frames, as in a flood, come less often: they get this share of the time, up to a limit. */
+const DRAWING_SHARE = 1 / 20;
+const LONGEST_FRAME_MS = 50;
 /** The most that a key's other effects wait, so that its echo can come first. */
 const KEY_MS = 2;
 /** A program's output this long after a key is no longer taken for its answer. */
@@ -13,6 +16,7 @@ export class FramePacer implements Disposable {
   #damaged = false;
   #queued = false;
   #drawnAt = -Infinity;
+  #interval = FRAME_MS;
   #keyAt = -Infinity;
   #awaitsAnswer = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -45,7 +49,7 @@ export class FramePacer implements Disposable {
   resume(): void {
     if (!this.#damaged || this.#queued) return;
     const afterKey = this.#keyAt > this.#drawnAt ? this.#keyAt + KEY_MS : Infinity;
-    const due = Math.min(this.#drawnAt + FRAME_MS, afterKey);
+    const due = Math.min(this.#drawnAt + this.#interval, afterKey);
     const wait = due - performance.now();
     if (wait <= 0) return this.#queue();
     if (due >= this.#timerDue) return;
@@ -73,5 +77,7 @@ export class FramePacer implements Disposable {
     this.#damaged = false;
     this.#drawnAt = performance.now();
     if (!this.draw()) this.#damaged = true;
+    const fair = (performance.now() - this.#drawnAt) / DRAWING_SHARE;
+    this.#interval = Math.max(FRAME_MS, Math.min(LONGEST_FRAME_MS, fair));
   };
 }
