@@ -1,5 +1,6 @@
 /** Making the linked copy of the server's code. */
 import { closeOnExec } from "../../../terminal/os/libc.ts";
+import { replaceFile } from "../../base/replace_file.ts";
 import { ROOT } from "../installation.ts";
 import { LINK_FD, LISTENER_FD } from "./protocol.ts";
 
@@ -8,8 +9,8 @@ export interface Target {
   readonly cache: string;
   /** Begins the name of every copy of this installation. */
   readonly prefix: string;
-  readonly folder: string;
-  /** Whether the sources are still those that `folder` is named for. */
+  readonly file: string;
+  /** Whether the sources are still those that `file` is named for. */
   stillCurrent(): boolean;
 }
 
@@ -19,49 +20,40 @@ const TIMEOUT_MS = 60_000;
 /** Another installation's copy is removed at this age. */
 const OLD_MS = 7 * 24 * 3_600_000;
 
-async function removeUnused({ cache, prefix }: Target): Promise<void> {
+async function removeOld({ cache, prefix }: Target): Promise<void> {
   for await (const { name } of Deno.readDir(cache)) {
-    if (!name.startsWith("server-")) continue;
-    using copy = await Deno.open(`${cache}/${name}`);
-    const old = Date.now() - Number((await copy.stat()).mtime) > OLD_MS;
-    if ((name.startsWith(prefix) || old) && await copy.tryLock(true)) {
-      await Deno.remove(`${cache}/${name}`, { recursive: true });
-    }
+    const path = `${cache}/${name}`;
+    const old = Date.now() - Number((await Deno.stat(path)).mtime) > OLD_MS;
+    if (name.startsWith(prefix) || old && name.startsWith("server-")) await Deno.remove(path);
   }
 }
 
-async function bundle(draft: string): Promise<void> {
-  await Deno.mkdir(draft);
-  const options = ["-q", "--config", `${ROOT}deno.json`, "--code-splitting", "--outdir", draft];
-  const { success } = await new Deno.Command(Deno.execPath(), {
+/** Returns the linked code. On failure it is empty, so that not every start waits for it again. */
+async function bundle(): Promise<string> {
+  const options = ["--config", `${ROOT}deno.json`, "--minify", "--external=lowlight"];
+  const { success, stdout } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", ...options, `${ROOT}components/core/session/serve.ts`],
     cwd: ROOT,
-    stdout: "null",
     stderr: "null",
     signal: AbortSignal.timeout(TIMEOUT_MS),
   }).output();
-  // The one module that asks where it lies must still be told the place of its source.
+  if (!success) return "";
   const source = JSON.stringify(import.meta.resolve("../installation.ts"));
-  for (const { name } of [...Deno.readDirSync(draft)]) {
-    const path = `${draft}/${name}`;
-    const code = Deno.readTextFileSync(path);
-    const mended = code.replaceAll(/import\.meta\.url/g, () => source);
-    // An empty copy marks the failure, so that not every start waits for it again.
-    if (!success) Deno.removeSync(path);
-    else if (mended !== code) Deno.writeTextFileSync(path, mended);
-  }
+  return new TextDecoder().decode(stdout)
+    // The one module that asks where it lies must still be told the place of its source.
+    .replace(/import\.meta\.url/g, () => source)
+    // One character past ASCII, left in a regular expression, would double the source in memory.
+    .replace(/[^\0-~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 async function link(target: Target): Promise<void> {
-  const { cache, prefix, folder } = target;
-  await Deno.mkdir(cache, { recursive: true, mode: 0o700 });
-  using lock = await Deno.open(cache);
+  await Deno.mkdir(target.cache, { recursive: true, mode: 0o700 });
+  using lock = await Deno.open(target.cache);
   await lock.lock(true);
-  if (await Deno.stat(folder).catch(() => undefined)) return;
-  await removeUnused(target);
-  const draft = `${cache}/${prefix}draft`;
-  await bundle(draft);
-  if (target.stillCurrent()) await Deno.rename(draft, folder);
+  if (await Deno.stat(target.file).catch(() => undefined)) return;
+  await removeOld(target);
+  const code = await bundle();
+  if (target.stillCurrent()) replaceFile(target.file, new TextEncoder().encode(code));
 }
 
 /** Makes the copy, or waits for another server that does. If that is slow, it goes on unawaited. */

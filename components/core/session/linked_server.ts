@@ -1,5 +1,5 @@
 /**
- * A copy of the server's code, linked into a few files and kept in the cache folder. Loading some
+ * A copy of the server's code, linked into one file and kept in the cache folder. Loading some
  * three hundred modules one by one takes a third of a session's start, and half its memory. The copy also lets a running
  * server load its rarer parts after the sources have been upgraded.
  */
@@ -7,8 +7,7 @@ import { ROOT } from "../installation.ts";
 
 type Entry = typeof import("./serve.ts");
 
-const SOURCE_FOLDERS = ["components", "config", "terminal"];
-const MANIFESTS = ["deno.json", "deno.lock", "package.json"];
+const SOURCES = ["components", "config", "terminal", "deno.json", "deno.lock", "package.json"];
 
 /** 53 bits from two FNV-1a lanes: it has to tell versions apart, not to resist an attacker. */
 function hash(text: string): string {
@@ -21,22 +20,15 @@ function hash(text: string): string {
   return ((a >>> 0) * 2 ** 21 + (b >>> 11)).toString(36);
 }
 
-/** Differs whenever a source or the runtime has changed. */
+/** Differs whenever a source or the runtime has changed. `find` is five times as quick as `stat`. */
 function fingerprint(): string {
-  let facts = Deno.version.deno;
-  const note = (path: string): void => {
-    const { size, ctime } = Deno.statSync(path);
-    facts += `${size} ${ctime!.getTime()}`;
-  };
-  const visit = (folder: string): void => {
-    for (const { name, isDirectory } of Deno.readDirSync(folder)) {
-      if (isDirectory) visit(`${folder}/${name}`);
-      else if (name.endsWith(".ts")) note(`${folder}/${name}`);
-    }
-  };
-  for (const name of MANIFESTS) note(ROOT + name);
-  for (const name of SOURCE_FOLDERS) visit(ROOT + name);
-  return hash(facts);
+  const { success, stdout } = new Deno.Command("find", {
+    args: [...SOURCES, "-printf", "%C@%s"],
+    cwd: ROOT,
+    stderr: "null",
+  }).outputSync();
+  if (!success) throw new Error("the sources cannot be listed");
+  return hash(Deno.version.deno + new TextDecoder().decode(stdout));
 }
 
 /** It lies with Deno's own cache if that was moved, so that one is as warm as the other. */
@@ -48,9 +40,6 @@ function cacheFolder(): string | undefined {
     if (folder?.startsWith("/")) return `${folder}/${below}`;
   }
 }
-
-/** Locked for as long as the process runs, so that nobody removes the copy that it uses. */
-let inUse: Deno.FsFile | undefined;
 
 function exists(path: string): boolean {
   try {
@@ -69,18 +58,17 @@ export async function loadLinkedServer(): Promise<Entry | undefined> {
   if (!cache) return;
   try {
     const prefix = `server-${hash(ROOT)}-`;
-    const current = (): string => `${cache}/${prefix}${fingerprint()}`;
-    const folder = current();
-    if (!exists(folder)) {
+    const current = (): string => `${cache}/${prefix}${fingerprint()}.js`;
+    const file = current();
+    if (!exists(file)) {
       const { linkServer } = await import("./link_server.ts");
-      await linkServer({ cache, prefix, folder, stillCurrent: () => folder === current() });
+      await linkServer({ cache, prefix, file, stillCurrent: () => file === current() });
     }
-    // Code runs from here, so it must be the user's own.
-    if (Deno.statSync(cache).uid !== Deno.uid()) return;
-    inUse = Deno.openSync(folder);
-    inUse.lockSync(false);
-    return await import(`file://${folder.split("/").map(encodeURIComponent).join("/")}/serve.js`);
+    const { uid, size } = Deno.statSync(file);
+    // This is code to run, so it must be the user's own.
+    if (uid !== Deno.uid() || size === 0) return;
+    return await import(`file://${file.split("/").map(encodeURIComponent).join("/")}`);
   } catch {
-    inUse?.close();
+    return undefined;
   }
 }

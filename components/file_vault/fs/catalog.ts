@@ -1,5 +1,5 @@
 /** The catalog: every file and folder by its path, with the blocks of each file. */
-import { Buffer } from "node:buffer";
+import { Buffer } from "../../base/cryptography.ts";
 import { concatBytes, encodeText } from "../../base/bytes.ts";
 import { fileError } from "../../base/files/errors.ts";
 import { folderOf, nameOf } from "../../base/path.ts";

@@ -1,6 +1,5 @@
 /** The trust anchor: the master key under the passphrase, and the name of the live superblock. */
-import { Buffer } from "node:buffer";
-import { createHmac, timingSafeEqual } from "node:crypto";
+import { Buffer, createHmac, timingSafeEqual } from "../../base/cryptography.ts";
 import { concatBytes, encodeText } from "../../base/bytes.ts";
 import { numbersIn } from "./bytes.ts";
 import { decrypt, encrypt, KEY_BYTES, randomBytes, SEAL_BYTES, subkey } from "./cipher.ts";

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { Buffer } from "../../base/cryptography.ts";
 import { BATCH } from "./disk.ts";
 import { type Child, placeOf } from "./entry.ts";
 import { Damage } from "./errors.ts";

@@ -1,5 +1,10 @@
 /** ChaCha20-Poly1305 with a fresh random nonce for every write, and HKDF. */
-import { createCipheriv, createDecipheriv, hkdfSync, randomFillSync } from "node:crypto";
+import {
+  createCipheriv,
+  createDecipheriv,
+  hkdfSync,
+  randomFillSync,
+} from "../../base/cryptography.ts";
 
 export const KEY_BYTES = 32;
 const NONCE_BYTES = 12;

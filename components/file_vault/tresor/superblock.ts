@@ -1,5 +1,5 @@
 /** The superblock: all that one commit consists of. */
-import { createHash } from "node:crypto";
+import { createHash } from "../../base/cryptography.ts";
 import { concatBytes, encodeText } from "../../base/bytes.ts";
 import type { Anchor } from "./anchor.ts";
 import { numbersIn } from "./bytes.ts";

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { Buffer } from "../../base/cryptography.ts";
 import { Anchor, type AnchorStore } from "./anchor.ts";
 import { isBlank } from "./bytes.ts";
 import { BATCH, type Device, Disk } from "./disk.ts";

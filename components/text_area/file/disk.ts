@@ -1,5 +1,5 @@
 /** Reads and writes whole texts. */
-import { createHash } from "node:crypto";
+import { createHash } from "../../base/cryptography.ts";
 import { concatBytes, encodeText } from "../../base/bytes.ts";
 import { fileError, unless } from "../../base/files/errors.ts";
 import type { FileSystem } from "../../base/sessions/file_system.ts";

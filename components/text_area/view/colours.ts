@@ -1,7 +1,9 @@
 /** Syntax colours. Only the rows in view are parsed, from the nearest line known to start afresh. */
-import { all, createLowlight } from "lowlight";
 import type { Syntax } from "../../base/theme.ts";
 import { countBelow, type Range, type Rope } from "../text/rope.ts";
+
+// The grammars are twice the size of all nitwm, so they stay out of the linked server.
+const { all, createLowlight } = await import("lowlight");
 
 /** In UTF-16 units: the most that is parsed before the view, and the most in it. */
 const LONGEST_RUN_UP = 16 << 10;
