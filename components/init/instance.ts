@@ -57,7 +57,14 @@ export class Instance implements Env, Worker {
 
   get parked(): boolean {
     if (!this.alive) return true;
-    for (const link of this.links) if (link.resume) return true;
+    // A server may itself wait for another before it answers. The set ends a circle of them.
+    const waiting = new Set<Instance>([this]);
+    for (const { links } of waiting) {
+      for (const { resume, server, session } of links) {
+        if (resume) return true;
+        if (server && !session) waiting.add(server);
+      }
+    }
     return false;
   }
 

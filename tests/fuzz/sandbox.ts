@@ -74,7 +74,9 @@ function tame(node: XmlNode): XmlNode {
       : type === "binary"
       ? HARMLESS.includes(attrs.name ?? "")
       : type !== "vfs" && (attrs.file ?? attrs.player) === undefined;
-  return { ...node, children: node.children.filter(harmless).map(tame) };
+  // A server that is told to wait keeps its clients, commands too, waiting with it.
+  const attrs = { ...node.attrs, after: node.attrs.command && node.attrs.after };
+  return { ...node, attrs, children: node.children.filter(harmless).map(tame) };
 }
 
 export interface SandboxOptions {

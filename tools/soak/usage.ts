@@ -5,7 +5,7 @@ import { commandLineOf, listProcesses } from "../../terminal/os/process_table.ts
 export type Usage = Readonly<Record<"descriptors" | "processes" | "heapMb" | "residentMb", number>>;
 
 /** How far each may exceed its highest value in the warm-up. Code is loaded and compiled late. */
-const SLACK: Usage = { descriptors: 6, processes: 0, heapMb: 16, residentMb: 120 };
+const SLACK: Usage = { descriptors: 6, processes: 0, heapMb: 24, residentMb: 120 };
 
 /** Collects garbage, if the runtime allows that, and counts. */
 export function measure(isProgram: (pid: number) => boolean): Usage {

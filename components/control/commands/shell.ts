@@ -13,6 +13,7 @@ async function shell(desktop: Controls, call: Call): Promise<void> {
     onOutput: (bytes) => print(decoder.decode(bytes, { stream: true }).replaceAll("\r", "")),
     onExit: resolve,
   });
+  signal?.throwIfAborted();
   program.launch({ argv: ["sh", "-c", call.args[0]], cwd: call.path("."), env, size: SIZE });
   const abort = (): void => reject(signal!.reason);
   signal?.addEventListener("abort", abort);
