@@ -16,7 +16,8 @@ export class Problem extends Error {
   readonly status: number;
 
   constructor(message: string, options: Place & { readonly status?: number } = {}) {
-    super(located(options, message));
+    // A file's name may hold an escape sequence, and the message goes to a terminal.
+    super(located(options, message).replace(/[^\P{Cc}\t\n]/gu, "?"));
     this.status = options.status ?? 2;
   }
 }
