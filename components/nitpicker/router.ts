@@ -118,8 +118,8 @@ export class Router {
       this.#sequence = click ? this.#beginClick(rule) : this.#begin(rule);
     }
     this.#held.push(event);
-    this.reports.keys(this.#held.map(({ key }) => key));
     this.#sequence.receiver?.send(event);
+    this.reports.keys(this.#held.map(({ key }) => key));
   }
 
   #begin(global: Client | undefined): Sequence {

@@ -22,6 +22,7 @@ const EVENTS_PER_TURN = 64;
 /** How long the loop may keep the thread before timers and other I/O get their turn. */
 const SLICE_MS = 4;
 const LINGER_MS = 1;
+const ATTENTION_MS = 1000;
 
 /** What to do when a descriptor is ready. Either may be called in vain. */
 export interface Handlers {
@@ -51,6 +52,8 @@ export class Poller {
   #epoll = -1;
   #wake = -1;
   #linger = false;
+  #attentiveUntil = 0;
+  #onIdle: (() => void) | undefined;
   #loop: Promise<void> = Promise.resolve();
   #afterTurn: (() => void)[] | undefined;
 
@@ -94,6 +97,16 @@ export class Poller {
     this.#linger = true;
   }
 
+  /**
+   * Says that the user is typing. For a second the loop keeps waiting on this thread, so that the
+   * next key finds it awake, and calls `onIdle` in between, for work that can be done beforehand.
+   */
+  attend(onIdle: () => void): void {
+    this.#linger = true;
+    this.#attentiveUntil = performance.now() + ATTENTION_MS;
+    this.#onIdle = onIdle;
+  }
+
   /** Calls `callback` once the handlers of this turn have run, or else as a microtask. */
   afterTurn(callback: () => void): void {
     if (this.#afterTurn) this.#afterTurn.push(callback);
@@ -126,7 +139,9 @@ export class Poller {
 
   async #run(): Promise<void> {
     do {
-      let count = await c.epollSleep(this.#epoll, this.#events, EVENTS_PER_TURN, -1);
+      let count = performance.now() < this.#attentiveUntil
+        ? await this.#waitHere()
+        : await c.epollSleep(this.#epoll, this.#events, EVENTS_PER_TURN, -1);
       const end = performance.now() + SLICE_MS;
       while (count > 0) {
         this.#linger = false;
@@ -139,6 +154,13 @@ export class Poller {
     close(this.#wake);
     close(this.#epoll);
     this.#epoll = this.#wake = -1;
+  }
+
+  /** Gives timers and other I/O their turn, and then waits a moment without leaving the thread. */
+  async #waitHere(): Promise<number> {
+    await new Promise((resolve) => setImmediate(resolve));
+    this.#call(this.#onIdle);
+    return c.epoll_wait(this.#epoll, this.#events, EVENTS_PER_TURN, LINGER_MS);
   }
 
   /** Serves each ready descriptor once, so that a flood cannot keep the keyboard waiting. */

@@ -10,9 +10,10 @@ const STAT_BYTES = BigInt(stat.length);
 const CLOSING_PARENTHESIS = 0x29;
 const STOPPED = 0x54;
 
-/** Looks at one process, cheaply enough to do so for every key. */
+/** Looks at one process. */
 export class StopProbe implements Disposable {
   #fd = -1;
+  #runningAt = -Infinity;
 
   constructor(pid: number) {
     try {
@@ -22,9 +23,14 @@ export class StopProbe implements Disposable {
     }
   }
 
-  get stopped(): boolean {
+  /** Says whether the process is stopped, or was running at a look at most `ageMs` ago. */
+  stopped(ageMs = 0): boolean {
+    const now = performance.now();
+    if (now - this.#runningAt < ageMs) return false;
     const count = c.pread(this.#fd, stat, STAT_BYTES, 0n);
-    return count > 0 && stat[stat.lastIndexOf(CLOSING_PARENTHESIS, count - 1) + 2] === STOPPED;
+    const state = count > 0 && stat[stat.lastIndexOf(CLOSING_PARENTHESIS, count - 1) + 2];
+    this.#runningAt = state === STOPPED ? -Infinity : now;
+    return state === STOPPED;
   }
 
   [Symbol.dispose](): void {

@@ -34,6 +34,9 @@ const MAX_UNSENT_BYTES = 256 << 20;
 /** Taken for a terminal that does not know its size, as on a serial line. */
 const ASSUMED_SIZE: Size = { width: 80, height: 24 };
 
+/** For this long, a client that was seen running counts as running. */
+const LOOK_HOLDS_MS = 10;
+
 const input = new Uint8Array(64 << 10);
 
 /** Returns the size at which a terminal is drawn on. */
@@ -113,14 +116,14 @@ export class Viewer {
    * is asked before every use, and lets go if need be.
    */
   get present(): boolean {
-    if (!this.#leaving && this.#client.stopped) this.release({ reason: "stopped" });
+    if (!this.#leaving && this.#client.stopped(LOOK_HOLDS_MS)) this.release({ reason: "stopped" });
     return !this.#leaving;
   }
 
   /** Lets go of the terminal, and tells the client why; with no reason, it will simply be back. */
   release(why?: Omit<Released, "type">): void {
     if (this.#leaving) return;
-    const stopped = this.#client.stopped;
+    const stopped = this.#client.stopped();
     this.#leave(stopped);
     this.#resources.dispose();
     if (why) this.channel.send({ type: "released", ...why, probing: this.#infos < 2 });
@@ -150,12 +153,15 @@ export class Viewer {
     this.#resources.dispose();
   }
 
+  /** A look at the client would be a tenth of a key's way, so it is taken between the keys. */
+  readonly #lookAhead = (): void => void this.#client.stopped(LOOK_HOLDS_MS / 2);
+
   #read(): void {
     if (!this.present) return;
     const count = read(this.place.tty, input);
     if (count === AGAIN) return;
     if (count <= 0) return this.release({ reason: "lost", status: 1 });
-    this.place.poller.expectMore();
+    this.place.poller.attend(this.#lookAhead);
     this.host.feed(input.subarray(0, count));
   }
 

@@ -44,7 +44,10 @@ export class Viewers implements Audience, Omit<HostSession, keyof Disposable> {
     }
     const retitle = (): void => void (this.#title = undefined);
     for (const rom of [titles, session]) rom.watch(retitle);
-    desktop.reports.watch(retitle);
+    desktop.reports.watch((name) => {
+      const { type } = desktop.reports.get(name) ?? {};
+      if (type === OVERVIEW || type === WINDOW_LIST) retitle();
+    });
   }
 
   /** The viewers, the one last used last. */
