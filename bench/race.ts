@@ -59,4 +59,5 @@ for (const measure of command.args.length > 0 ? command.args : Object.keys(MEASU
 }
 const peers = only.filter((name) => name !== "bare" && name !== "nitwm").map(versionOf);
 console.log(`\n${[...peers, `Deno ${Deno.version.deno}`].join(", ")}\n`);
+if (interrupted) console.log("Interrupted, so the last figures have fewer rounds.\n");
 table.print();
