@@ -6,6 +6,9 @@
 const ESCAPE_BASE = 0xdc00;
 const REPLACEMENT = 0xfffd;
 const MOST_ARGUMENTS = 8192;
+/** For a key's few characters, the call into the runtime costs more than encoding them here. */
+const SHORT_TEXT = 16;
+const shortBytes = new Uint8Array(SHORT_TEXT * 3);
 const encoder = new TextEncoder();
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -26,8 +29,8 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 export function encodeText(text: string): Uint8Array {
-  if (text.isWellFormed()) return encoder.encode(text);
-  const bytes = new Uint8Array(text.length * 3);
+  if (text.length > SHORT_TEXT && text.isWellFormed()) return encoder.encode(text);
+  const bytes = text.length > SHORT_TEXT ? new Uint8Array(text.length * 3) : shortBytes;
   let length = 0;
   for (let at = 0; at < text.length; at++) {
     let code = text.codePointAt(at)!;

@@ -206,6 +206,9 @@ export class Filter {
   /** Returns the nodes of a direct shortcut, unless the focused window is to have it. */
   #direct(event: KeyEvent): KeyNode[] {
     if (event.mods & SUPER || isButton(event.key) || modOfKey(event.key)) return [];
+    // Most trees have no direct shortcut, and this runs for every key typed.
+    const { presses } = this.root;
+    if (presses.length === 1 && presses[0].chord === "KEY_SCREEN") return [];
     const nodes = follow([this.root], pressOf(event));
     return this.#yields(nodes) ? [] : nodes;
   }

@@ -1,6 +1,7 @@
 import { readBool } from "../../config/values.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
-import { evdevCode, type KeyName } from "../../terminal/keys/names.ts";
+import type { KeyEvent } from "../../terminal/keys/event.ts";
+import { evdevCode } from "../../terminal/keys/names.ts";
 import type { Clock } from "../base/clock.ts";
 import type { Env } from "../base/env.ts";
 import { openReport, type Reporter, type ReportType } from "../base/report.ts";
@@ -96,6 +97,14 @@ export class Reports {
   /** The session in the last `clicked` report; null if the next click counts whatever it hits. */
   #clicked: Client | undefined | null = null;
 
+  readonly #keyStates: KeyEvent[][] = [];
+  readonly #publishKeys = (): void => {
+    for (const held of this.#keyStates.splice(0)) {
+      const keys = held.map(({ key }) => key).sort((a, b) => evdevCode(a) - evdevCode(b));
+      this.#reports.keystate.publish(keys);
+    }
+  };
+
   constructor(env: Env, readonly scene: Scene) {
     this.#reports = {
       focus: new Switched(env, NITPICKER_FOCUS),
@@ -141,8 +150,9 @@ export class Reports {
     this.#typing.touch();
   }
 
-  keys(held: readonly KeyName[]): void {
-    this.#reports.keystate.publish(held.toSorted((a, b) => evdevCode(a) - evdevCode(b)));
+  /** The report follows once the key has had its effect, so that it does not delay the echo. */
+  keys(held: readonly KeyEvent[]): void {
+    if (this.#keyStates.push([...held]) === 1) Promise.resolve().then(this.#publishKeys);
   }
 
   clicked(client: Client | undefined): void {

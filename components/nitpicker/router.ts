@@ -119,7 +119,7 @@ export class Router {
     }
     this.#held.push(event);
     this.#sequence.receiver?.send(event);
-    this.reports.keys(this.#held.map(({ key }) => key));
+    this.reports.keys(this.#held);
   }
 
   #begin(global: Client | undefined): Sequence {
@@ -158,7 +158,7 @@ export class Router {
     if (index < 0 || !sequence) return;
     this.#held.splice(index, 1);
     this.reports.used();
-    this.reports.keys(this.#held.map(({ key }) => key));
+    this.reports.keys(this.#held);
     const { receiver, kind, moved } = sequence;
     if (this.#held.length) return receiver?.send(event);
 

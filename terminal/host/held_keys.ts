@@ -23,8 +23,10 @@ export class HeldKeys {
     const { type, mods, stroke } = report;
     // Switching the layout changes a held key's code, but not its place.
     const place = stroke.base ?? stroke.code;
-    const down = this.#held.find((held) => held.stroke.code === stroke.code) ??
-      this.#held.find((held) => (held.stroke.base ?? held.stroke.code) === place);
+    const down = this.#held.length === 0
+      ? undefined
+      : this.#held.find((held) => held.stroke.code === stroke.code) ??
+        this.#held.find((held) => (held.stroke.base ?? held.stroke.code) === place);
     if (type === "release") return down && this.#release(down, mods);
     if (type === "repeat" && down) return this.#emit({ type, key: down.key, mods, stroke });
     if (down) this.#release(down, mods);

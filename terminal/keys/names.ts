@@ -172,9 +172,20 @@ export function shiftedCode(code: number): number | undefined {
   return code < 128 ? counterpart(code, US_PLAIN, US_SHIFTED) : otherCase(code, "toUpperCase");
 }
 
+/** Latin, Greek, Cyrillic and Armenian end here. */
+const ALPHABETS_END = 0x590;
+let smallLetters: Uint16Array | undefined;
+
+/** Each key of these alphabets asks, and case mapping would be a tenth of its way to the program. */
+function smallLetter(code: number): number | undefined {
+  if (code >= ALPHABETS_END) return otherCase(code, "toLowerCase");
+  smallLetters ??= new Uint16Array(ALPHABETS_END).map((_, at) => otherCase(at, "toLowerCase") ?? 0);
+  return smallLetters[code] || undefined;
+}
+
 /** Returns the character that Shift makes into `code`, or undefined if it needs no Shift. */
 export function unshiftedCode(code: number): number | undefined {
-  return code < 128 ? counterpart(code, US_SHIFTED, US_PLAIN) : otherCase(code, "toLowerCase");
+  return code < 128 ? counterpart(code, US_SHIFTED, US_PLAIN) : smallLetter(code);
 }
 
 /** Returns the code of the main keyboard's twin of a keypad key, and any other code as it is. */

@@ -146,6 +146,7 @@ Deno.test("reports name sessions, keys and the pointer, and `active` decays", as
 
   await stand.bench.advance(400);
   stand.input("+A +ESC");
+  await stand.bench.settled();
   assert.equal(
     xml(stand, KEYSTATE),
     '<keystate count="2"><pressed key="KEY_ESC"/><pressed key="KEY_A"/></keystate>',

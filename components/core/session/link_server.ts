@@ -24,7 +24,9 @@ async function removeOld({ cache, prefix }: Target): Promise<void> {
   for await (const { name } of Deno.readDir(cache)) {
     const path = `${cache}/${name}`;
     const old = Date.now() - Number((await Deno.stat(path)).mtime) > OLD_MS;
-    if (name.startsWith(prefix) || old && name.startsWith("server-")) await Deno.remove(path);
+    if (name.startsWith(prefix) || old && name.startsWith("server-")) {
+      await Deno.remove(path, { recursive: true });
+    }
   }
 }
 

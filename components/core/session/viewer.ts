@@ -54,6 +54,7 @@ export class Viewer {
   readonly #output: Outbox;
   readonly #client: StopProbe;
   readonly #resources = new DisposableStack();
+  #unreleased: InputEvent | undefined;
   #infos = 0;
   #leaving = false;
 
@@ -86,7 +87,7 @@ export class Viewer {
       write: (bytes) => {
         if (!this.#output.write(bytes)) this.release({ reason: "lost", status: 1 });
       },
-      onEvent: (event) => audience.onEvent(this, event),
+      onEvent: (event) => this.#take(event),
       onInfo: () => {
         this.#infos++;
         if (this.host.undo) channel.send({ type: "undo", text: this.host.undo });
@@ -136,6 +137,7 @@ export class Viewer {
     this.#leaving = true;
     this.#output.discard();
     this.host.stop();
+    this.#letKeyUp();
     if (undoModes) {
       write(this.place.tty, new TextEncoder().encode(EXIT_SEQUENCE));
       // A client that could not open its terminal anew shares this descriptor with its shell.
@@ -155,6 +157,22 @@ export class Viewer {
 
   /** A look at the client would be a tenth of a key's way, so it is taken between the keys. */
   readonly #lookAhead = (): void => void this.#client.stopped(LOOK_HOLDS_MS / 2);
+
+  /** The release that stands in for one that the terminal cannot report waits for the key's echo. */
+  #take(event: InputEvent): void {
+    this.#letKeyUp();
+    if (event.type !== "release" || !event.pressOnly) {
+      return this.place.audience.onEvent(this, event);
+    }
+    this.#unreleased = event;
+    Promise.resolve().then(this.#letKeyUp);
+  }
+
+  readonly #letKeyUp = (): void => {
+    const event = this.#unreleased;
+    this.#unreleased = undefined;
+    if (event) this.place.audience.onEvent(this, event);
+  };
 
   #read(): void {
     if (!this.present) return;
