@@ -2,7 +2,7 @@ import { located } from "../../config/problem.ts";
 import { readBool } from "../../config/values.ts";
 import { childOf, element, type XmlNode } from "../../config/xml.ts";
 import type { Env } from "../base/env.ts";
-import { deviceSize, FileDevice } from "../base/file_device.ts";
+import { deviceSize, FileDevice } from "../base/disk/file_device.ts";
 import { policyFor } from "../base/label.ts";
 import { hostPath } from "../base/path.ts";
 import { openReport, xmlReport } from "../base/report.ts";

@@ -2,7 +2,7 @@
 import { quoted } from "../../config/nearest.ts";
 import { located } from "../../config/problem.ts";
 import { endProcesses, hasVariable, listProcesses } from "../../terminal/os/process_table.ts";
-import type { TestResult } from "../base/test_result.ts";
+import type { TestResult } from "../base/testing/test_result.ts";
 import type { Plan, Test, TestList } from "./list.ts";
 import { heading, overview, resultLine } from "./overview.ts";
 import type { Progress } from "./progress.ts";

@@ -1,4 +1,4 @@
-import { LogPattern, matchedText } from "../base/log_pattern.ts";
+import { LogPattern, matchedText } from "../base/log/pattern.ts";
 import type { Rule } from "./list.ts";
 
 /** A line of a test's log or, with `continues`, more of the line before it. */

@@ -1,6 +1,6 @@
 /** The autopilot's output, in Genode's format. */
 import { fitToWidth } from "../../terminal/cells/width.ts";
-import type { TestResult } from "../base/test_result.ts";
+import type { TestResult } from "../base/testing/test_result.ts";
 import type { Message } from "./judge.ts";
 import type { Previous } from "./list.ts";
 

@@ -1,7 +1,7 @@
 /** The file from which a run goes on after the runner was killed. It has a line of JSON an event. */
 import { causeOf } from "../../config/problem.ts";
 import { absolute } from "../base/path.ts";
-import type { TestResult } from "../base/test_result.ts";
+import type { TestResult } from "../base/testing/test_result.ts";
 import type { TestList } from "./list.ts";
 
 const VERSION = 1;

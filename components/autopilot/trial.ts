@@ -1,6 +1,6 @@
 /** One test, from its start to its verdict. */
 import { REAL_CLOCK } from "../base/clock.ts";
-import type { TestResult } from "../base/test_result.ts";
+import type { TestResult } from "../base/testing/test_result.ts";
 import { Judge } from "./judge.ts";
 import type { Plan, Rule, Subject } from "./list.ts";
 import { logLine } from "./overview.ts";

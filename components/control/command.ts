@@ -6,7 +6,7 @@ import type { Size } from "../base/geometry.ts";
 import type { Cell } from "../base/report.ts";
 import type { Notice, Switches } from "../base/reports/desktop.ts";
 import type { ArgsOf, ServiceName, SessionOf } from "../base/services.ts";
-import type { SnapshotLedger } from "../base/snapshot_files.ts";
+import type { SnapshotLedger } from "../base/testing/snapshot_files.ts";
 import type { Reports } from "./reports.ts";
 import type { SessionHooks } from "./session_hooks.ts";
 import type { Typist } from "./typist.ts";

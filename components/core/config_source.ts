@@ -2,7 +2,7 @@ import { messageOf, Problem } from "../../config/problem.ts";
 import { parseXml } from "../../config/read_xml.ts";
 import { readBounded } from "../../config/text_file.ts";
 import type { XmlNode } from "../../config/xml.ts";
-import { watchFile } from "../base/file_watch.ts";
+import { watchFile } from "../base/disk/file_watch.ts";
 import { folderOf, hostPath } from "../base/path.ts";
 import { checkConfig } from "./check_config.ts";
 import { configFrom } from "./load_config.ts";

@@ -2,7 +2,7 @@ import { parseXml } from "../../config/read_xml.ts";
 import { readBounded } from "../../config/text_file.ts";
 import type { XmlNode } from "../../config/xml.ts";
 import type { Request } from "../base/env.ts";
-import { watchFile } from "../base/file_watch.ts";
+import { watchFile } from "../base/disk/file_watch.ts";
 import { lastElement } from "../base/label.ts";
 import { absolute } from "../base/path.ts";
 import { Cell, contentOf, type ReportType } from "../base/report.ts";

@@ -1,5 +1,5 @@
 import { causeOf, Problem } from "../../config/problem.ts";
-import { FileDevice, InUse, openLocked } from "../base/file_device.ts";
+import { FileDevice, InUse, openLocked } from "../base/disk/file_device.ts";
 import type { BlockSession } from "../base/sessions/block.ts";
 import { AnchorFile, syncFolder } from "./anchor_file.ts";
 import { Anchor, type Cost } from "./tresor/anchor.ts";

@@ -1,6 +1,6 @@
 import type { Clock } from "../base/clock.ts";
-import { LogPattern } from "../base/log_pattern.ts";
-import { OutputLines } from "../base/output_lines.ts";
+import { LogPattern } from "../base/log/pattern.ts";
+import { OutputLines } from "../base/log/output_lines.ts";
 import { type Hook, silenceMs } from "./hook.ts";
 
 const DEFAULT_SILENCE_MS = 30_000;

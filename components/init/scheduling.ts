@@ -1,6 +1,6 @@
 import { readInt } from "../../config/values.ts";
 import { childOf, element, type XmlNode } from "../../config/xml.ts";
-import { ramOf } from "../base/limits.ts";
+import { ramOf } from "../base/program_limits.ts";
 
 const NICEST = 19;
 

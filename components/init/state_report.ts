@@ -1,6 +1,6 @@
 import { readBool, readBytes } from "../../config/values.ts";
 import { childOf, childrenOf, element, type XmlNode } from "../../config/xml.ts";
-import { ramOf } from "../base/limits.ts";
+import { ramOf } from "../base/program_limits.ts";
 import { binaryOf, type Child } from "./child.ts";
 import type { Init } from "./init.ts";
 import { processOf } from "./process_status.ts";

@@ -1,7 +1,7 @@
 /** Reading and writing the host's regular files, without ever holding up the event loop. */
 import { fileError } from "../base/files/errors.ts";
 import { folderOf } from "../base/path.ts";
-import { temporaryBeside } from "../base/replace_file.ts";
+import { temporaryBeside } from "../base/disk/replace_file.ts";
 
 const MOST_READ = 1024 ** 3;
 const LEAST_BUFFER = 4096;

@@ -1,5 +1,5 @@
 import { causeOf } from "../../config/problem.ts";
-import { watchFile } from "../base/file_watch.ts";
+import { watchFile } from "../base/disk/file_watch.ts";
 import { fileError } from "../base/files/errors.ts";
 import type { Tree } from "../base/files/server.ts";
 import { Watches } from "../base/files/watches.ts";

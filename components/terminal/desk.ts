@@ -1,4 +1,4 @@
-import { Bell } from "../base/bell.ts";
+import { Bell } from "./bell.ts";
 import type { Env } from "../base/env.ts";
 import { optional, type SessionOf } from "../base/services.ts";
 import type { Settings } from "./settings.ts";

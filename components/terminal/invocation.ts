@@ -1,5 +1,5 @@
 import { childOf, childrenOf, type XmlNode } from "../../config/xml.ts";
-import { limitsOf } from "../base/limits.ts";
+import { limitsOf } from "../base/program_limits.ts";
 import type { Launch } from "../base/sessions/program.ts";
 
 /** Returns the program and its arguments; none for a shell. */

@@ -1,7 +1,7 @@
 import { readBool } from "../../config/values.ts";
 import type { Env } from "../base/env.ts";
-import { LogPattern } from "../base/log_pattern.ts";
-import { OutputLines } from "../base/output_lines.ts";
+import { LogPattern } from "../base/log/pattern.ts";
+import { OutputLines } from "../base/log/output_lines.ts";
 
 /** Reads a program's output as text, for a start's `ready` and `log`. */
 export class Transcript {

@@ -1,7 +1,11 @@
 /** Finding tests, and the snapshots that none of them takes. */
 import { causeOf, Problem } from "../../config/problem.ts";
 import { absolute, folderOf } from "../base/path.ts";
-import { SNAPSHOT_FOLDER, type SnapshotLedger, snapshotStem } from "../base/snapshot_files.ts";
+import {
+  SNAPSHOT_FOLDER,
+  type SnapshotLedger,
+  snapshotStem,
+} from "../base/testing/snapshot_files.ts";
 
 /** What lies under the paths given. Each path is spelt as the user began it. */
 export interface Found {

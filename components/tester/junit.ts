@@ -1,6 +1,6 @@
 import { writeXml } from "../../config/write_xml.ts";
 import { element, type XmlNode } from "../../config/xml.ts";
-import type { TestResult } from "../base/test_result.ts";
+import type { TestResult } from "../base/testing/test_result.ts";
 
 /** The results of one file, or of all scripts. */
 export type Suite = Readonly<{ name: string; results: readonly TestResult[] }>;

@@ -1,6 +1,6 @@
 /** Runs scripts side by side, and tells of each as it ends. */
 import { cleanText } from "../../terminal/cells/text.ts";
-import type { TestResult } from "../base/test_result.ts";
+import type { TestResult } from "../base/testing/test_result.ts";
 
 /** What the pool is handed. */
 export interface PoolOptions {

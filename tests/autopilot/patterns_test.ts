@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { Judge, type Message } from "../../components/autopilot/judge.ts";
 import { logLine, overview } from "../../components/autopilot/overview.ts";
 import { TestLog } from "../../components/autopilot/test_log.ts";
-import { LogPattern } from "../../components/base/log_pattern.ts";
+import { LogPattern } from "../../components/base/log/pattern.ts";
 
 const LOG = [
   { label: "init -> sh", text: "a<b \x1b[32mok\x1b[0m" },

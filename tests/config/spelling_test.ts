@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parseXml } from "../../config/read_xml.ts";
-import { ramOf } from "../../components/base/limits.ts";
+import { ramOf } from "../../components/base/program_limits.ts";
 import { startDesktop } from "../support/script.ts";
 
 /** What stands between « and » is a keyword, number, colour or key. All else is a name. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { LogPattern } from "../../components/base/log_pattern.ts";
+import { LogPattern } from "../../components/base/log/pattern.ts";
 
 /** The number of the line at which the pattern fires, or 0. */
 function firing(pattern: string, lines: string[]): number {

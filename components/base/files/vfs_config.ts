@@ -4,7 +4,7 @@ import { readBool, readBytes } from "../../../config/values.ts";
 import { childrenOf, type XmlNode } from "../../../config/xml.ts";
 import { encodeText } from "../bytes.ts";
 import type { Env } from "../env.ts";
-import { OutputLines } from "../output_lines.ts";
+import { OutputLines } from "../log/output_lines.ts";
 import { absolute, inFolder } from "../path.ts";
 import type { FileSystem, FileSystemArgs, FileSystemSession } from "../sessions/file_system.ts";
 import { below } from "./confine.ts";

@@ -1,7 +1,7 @@
 import { causeOf, Problem } from "../../../config/problem.ts";
 import type { Surface } from "../../../terminal/cells/surface.ts";
 import { encodeText } from "../../base/bytes.ts";
-import { replaceFile } from "../../base/replace_file.ts";
+import { replaceFile } from "../../base/disk/replace_file.ts";
 import { parseChoice, parseSize } from "../arguments.ts";
 import type { Call, Command } from "../command.ts";
 import { FORMATS, formatter } from "../formats.ts";

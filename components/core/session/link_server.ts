@@ -1,6 +1,6 @@
 /** Making the linked copy of the server's code. */
 import { closeOnExec } from "../../../terminal/os/libc.ts";
-import { replaceFile } from "../../base/replace_file.ts";
+import { replaceFile } from "../../base/disk/replace_file.ts";
 import { ROOT } from "../installation.ts";
 import { LINK_FD, LISTENER_FD } from "./protocol.ts";
 

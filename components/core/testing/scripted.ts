@@ -3,7 +3,7 @@ import { Problem } from "../../../config/problem.ts";
 import { readBounded } from "../../../config/text_file.ts";
 import { REAL_CLOCK } from "../../base/clock.ts";
 import { absolute, folderOf } from "../../base/path.ts";
-import type { SnapshotLedger } from "../../base/snapshot_files.ts";
+import type { SnapshotLedger } from "../../base/testing/snapshot_files.ts";
 import { readHeader } from "../../control/script_header.ts";
 import type { Desktop } from "../desktop.ts";
 import { PrivateDesktop } from "../private_desktop.ts";

@@ -1,5 +1,5 @@
 /** Where snapshots are kept. */
-import { folderOf, nameOf } from "./path.ts";
+import { folderOf, nameOf } from "../path.ts";
 
 export const SNAPSHOT_FOLDER = "__snapshots__";
 

@@ -1,11 +1,11 @@
-import { causeOf } from "../../config/problem.ts";
+import { causeOf } from "../../../config/problem.ts";
 import {
   BlockError,
   type BlockSession,
   MOST_REQUEST_BYTES,
   MOST_REQUESTS,
-} from "./sessions/block.ts";
-import { Turns } from "./turns.ts";
+} from "../sessions/block.ts";
+import { Turns } from "../turns.ts";
 
 export interface DeviceOptions {
   readonly blockSize: number;

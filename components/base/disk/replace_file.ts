@@ -1,4 +1,4 @@
-import { folderOf, nameOf } from "./path.ts";
+import { folderOf, nameOf } from "../path.ts";
 
 /** Returns a hidden name for the next content of `path`, in the same folder. */
 export function temporaryBeside(path: string): string {

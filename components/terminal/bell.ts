@@ -1,7 +1,7 @@
-import type { Env } from "./env.ts";
-import { optional } from "./services.ts";
-import type { AudioOutSession } from "./sessions/audio_out.ts";
-import type { HostSession } from "./sessions/host.ts";
+import type { Env } from "../base/env.ts";
+import { optional } from "../base/services.ts";
+import type { AudioOutSession } from "../base/sessions/audio_out.ts";
+import type { HostSession } from "../base/sessions/host.ts";
 
 /** A window's bell. It becomes a channel of the mixer when it first rings. */
 export class Bell {

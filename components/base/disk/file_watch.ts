@@ -1,6 +1,6 @@
-import { watchFolder } from "../../terminal/os/inotify.ts";
-import { OsError } from "../../terminal/os/libc.ts";
-import { folderOf, inFolder, nameOf } from "./path.ts";
+import { watchFolder } from "../../../terminal/os/inotify.ts";
+import { OsError } from "../../../terminal/os/libc.ts";
+import { folderOf, inFolder, nameOf } from "../path.ts";
 
 /** An editor's save is several events; this many quiet milliseconds end it. */
 const QUIET_MS = 20;
