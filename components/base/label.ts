@@ -16,7 +16,7 @@ export function withoutLastElement(label: string): string {
 }
 
 /** Whether `node` has any of `label`, `label_prefix` and `label_suffix`. */
-export function hasSelector({ attrs }: XmlNode): boolean {
+function hasSelector({ attrs }: XmlNode): boolean {
   return (attrs.label ?? attrs.label_prefix ?? attrs.label_suffix) !== undefined;
 }
 

@@ -4,7 +4,7 @@ import { THEMES } from "../../config/themes.ts";
 import { COLOR_ROLES, FRAME_STYLES, readColor } from "./theme.ts";
 
 /** The `AttrType` of a colour that may be one of the terminal's own. */
-export function colorComplaint(value: string): string | undefined {
+function colorComplaint(value: string): string | undefined {
   if (readColor(value) !== undefined) return;
   return `colour ${quoted(value)} is ignored, use "#4080ff", a name such as "blue", or 0 to 255`;
 }

@@ -8,7 +8,7 @@ import { bold } from "../base/theme.ts";
 import { cutSpans, drawSpans, type Span, spansWidth } from "../base/widgets/spans.ts";
 import { buttonStyle, labelStyle, type Look } from "./look.ts";
 
-export const CONTROLS = ["closer", "maximizer", "minimizer", "title"] as const;
+const CONTROLS = ["closer", "maximizer", "minimizer", "title"] as const;
 export const MAX_CONTROLS = 10;
 
 const BUTTON_WIDTH = 3;

@@ -22,7 +22,7 @@ interface Slot {
 }
 
 /** Returns the items that the config puts on one side. */
-export function itemsOf(config: XmlNode, side: "left" | "right"): XmlNode[] {
+function itemsOf(config: XmlNode, side: "left" | "right"): XmlNode[] {
   const given = childOf(config, side);
   return given ? childrenOf(given, ...ITEMS) : DEFAULTS[side].map((type) => element(type));
 }

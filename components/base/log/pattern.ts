@@ -7,8 +7,8 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "&quot;": '"',
 };
 
-/** Drops tabs and newlines and decodes the four entities of a pattern's piece or a `log_prefix`. */
-export function patternText(raw: string): string {
+/** Drops tabs and newlines and decodes the four entities of a pattern's piece. */
+function patternText(raw: string): string {
   return raw.replace(/[\t\n]|&(?:lt|amp|#42|quot);/g, (found) => ENTITIES[found] ?? "");
 }
 
