@@ -33,6 +33,15 @@ export function intersect(a: Rect, b: Rect): Rect {
   return { x, y, width, height };
 }
 
+/** Returns the smallest rectangle around `rects`, of which there must be one at least. */
+export function boundsOf(rects: readonly Rect[]): Rect {
+  const x = Math.min(...rects.map((rect) => rect.x));
+  const y = Math.min(...rects.map((rect) => rect.y));
+  const right = Math.max(...rects.map((rect) => rect.x + rect.width));
+  const bottom = Math.max(...rects.map((rect) => rect.y + rect.height));
+  return { x, y, width: right - x, height: bottom - y };
+}
+
 /** Returns `rect` with `margins` added around it. */
 export function grow(rect: Rect, { top, bottom, left, right }: Margins): Rect {
   return {

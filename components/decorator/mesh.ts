@@ -1,6 +1,6 @@
 /** The compact style: tiles share their borders, so one picture holds all their frames. */
 import { Grid } from "../../terminal/cells/grid.ts";
-import { intersect, isEmpty, type Rect, sameRect } from "../base/geometry.ts";
+import { boundsOf, intersect, isEmpty, type Rect, sameRect } from "../base/geometry.ts";
 import { lineStyle, sameLook } from "./look.ts";
 import type { Framed } from "./scene.ts";
 import { drawBar } from "./title_bar.ts";
@@ -23,13 +23,6 @@ function sideBySide(windows: readonly Framed[]): Framed[] {
     if (tiles.every(({ outer }) => isEmpty(intersect(outer, framed.window)))) tiles.push(framed);
   }
   return tiles;
-}
-
-function bounds(rects: readonly Rect[]): Rect {
-  const x = Math.min(...rects.map((rect) => rect.x));
-  const y = Math.min(...rects.map((rect) => rect.y));
-  const width = Math.max(...rects.map((rect) => rect.x + rect.width)) - x;
-  return { x, y, width, height: Math.max(...rects.map((rect) => rect.y + rect.height)) - y };
 }
 
 function paint(rect: Rect, tiles: readonly Framed[]): Grid {
@@ -91,7 +84,7 @@ export function meshOf(windows: readonly Framed[], old: Mesh | undefined): Mesh 
     return !!before && sameRect(before.outer, outer) && sameLook(before.look, look);
   };
   if (old?.tiles.size === tiles.length && tiles.every(unchanged)) return old;
-  const rect = bounds(tiles.map(({ outer }) => outer));
+  const rect = boundsOf(tiles.map(({ outer }) => outer));
   return {
     rect,
     grid: paint(rect, tiles),

@@ -1,13 +1,13 @@
 import { readDuration, readWord } from "../../config/values.ts";
 import type { XmlNode } from "../../config/xml.ts";
+import { Allowance, type Rate } from "../base/allowance.ts";
+import type { Clock } from "../base/clock.ts";
 import { selects } from "../base/label.ts";
 
 export const EVENTS = ["exit", "bell", "silence", "output", "focus", "attach"] as const;
 export type HookEvent = (typeof EVENTS)[number];
 
-/** A hook may fire this often at once, and then this often a second. */
-const BURST = 20;
-const PER_SECOND = 2;
+const RATE: Rate = { burst: 20, intervalMs: 500 };
 
 /** Reads the `seconds` of a silence hook. */
 export function silenceMs(seconds: string | undefined): number | undefined {
@@ -19,24 +19,14 @@ export class Hook {
   readonly event: string | undefined;
   /** The user has been told that it fires too often. */
   warned = false;
-  #allowance = BURST;
-  #counted = performance.now();
+  readonly allowance: Allowance;
 
-  constructor(readonly node: XmlNode) {
+  constructor(readonly node: XmlNode, clock: Clock) {
+    this.allowance = new Allowance(clock, RATE);
     this.event = readWord(node.attrs.event);
   }
 
   applies(event: HookEvent, label: string): boolean {
     return event === this.event && (event === "attach" || selects(this.node, label));
-  }
-
-  /** Takes one firing from the allowance, if there is one left. */
-  admit(): boolean {
-    const now = performance.now();
-    this.#allowance = Math.min(BURST, this.#allowance + (now - this.#counted) / 1000 * PER_SECOND);
-    this.#counted = now;
-    if (this.#allowance < 1) return false;
-    this.#allowance--;
-    return true;
   }
 }

@@ -21,7 +21,7 @@ export async function start(env: Env): Promise<void> {
   const control = await env.open("Control", { onWindowEvent });
 
   function fire(hook: Hook, label: string, details: Details = {}): void {
-    if (!hook.admit()) {
+    if (!hook.allowance.take()) {
       const text =
         `this ${hook.event} hook fires too often and is rate-limited, see that it does not set itself off`;
       if (!hook.warned) env.warn(located(hook.node, text));
@@ -79,7 +79,7 @@ export async function start(env: Env): Promise<void> {
 
   env.config.watch((config) => {
     hooks = childrenOf(config, "on").filter(({ attrs }) => attrs.command).map((node) =>
-      new Hook(node)
+      new Hook(node, env.realClock)
     );
     [...watches.keys()].forEach(forget);
   });

@@ -1,7 +1,7 @@
 /** Which part of the panorama each screen covers. */
 import { readBool, readInt } from "../../config/values.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
-import { intersect, isEmpty, type Rect } from "../base/geometry.ts";
+import { boundsOf, intersect, isEmpty, type Rect } from "../base/geometry.ts";
 import { selects } from "../base/label.ts";
 import type { Display } from "../base/sessions/gui.ts";
 import type { Rules } from "./rules.ts";
@@ -30,14 +30,6 @@ function captured(display: XmlNode, monitors: readonly Display[]): Display | und
   }
 }
 
-function panorama(monitors: readonly Display[]): Rect {
-  const x = Math.min(...monitors.map((monitor) => monitor.x));
-  const y = Math.min(...monitors.map((monitor) => monitor.y));
-  const right = Math.max(...monitors.map((monitor) => monitor.x + monitor.width));
-  const bottom = Math.max(...monitors.map((monitor) => monitor.y + monitor.height));
-  return { x, y, width: right - x, height: bottom - y };
-}
-
 /** Returns the function from a screen's `display` to its rectangle. Monitors go left to right. */
 export function displayRects(
   { displays }: Rules,
@@ -52,7 +44,7 @@ export function displayRects(
     if (name !== undefined && !rects.has(name)) rects.set(name, rect);
   }
   // Rules that know nothing of displays are not stretched over a second terminal.
-  const otherwise = displays.every(isAutomatic) ? monitors[0] : panorama(monitors);
+  const otherwise = displays.every(isAutomatic) ? monitors[0] : boundsOf(monitors);
   return (display) => {
     const { x, y, width, height } = rects.get(display) ?? otherwise;
     return { x, y, width, height };

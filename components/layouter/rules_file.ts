@@ -4,6 +4,7 @@ import { Problem } from "../../config/problem.ts";
 import { limitRules, MOST_SAVED_RULES } from "../../config/rules_limit.ts";
 import { readInt } from "../../config/values.ts";
 import { childOf, childrenOf, element, type XmlNode } from "../../config/xml.ts";
+import { sameBytes } from "../base/bytes.ts";
 import type { Env } from "../base/env.ts";
 import { optional } from "../base/services.ts";
 import type { Content, ReportSession, RomSession } from "../base/sessions/rom.ts";
@@ -48,7 +49,7 @@ export function rulesIn(document: XmlNode, config: XmlNode): Rules {
 /** One save may be announced several times. */
 function isSame(content: Content, other: Content | undefined): boolean {
   const [a, b] = [content.bytes, other?.bytes];
-  return a && b ? a.length === b.length && a.every((byte, i) => byte === b[i]) : content === other;
+  return a && b ? sameBytes(a, b) : content === other;
 }
 
 function checked(content: Content): XmlNode {

@@ -1,7 +1,7 @@
 import { quoted, unknown } from "../../config/nearest.ts";
 import { type Schema, SELECTORS } from "../../config/schema.ts";
 import { childrenOf } from "../../config/xml.ts";
-import { KEY_NAMES, readKeyName } from "../../terminal/keys/names.ts";
+import { keyNameComplaint } from "../base/press_tree_schema.ts";
 import { ORIGINS } from "./domain.ts";
 
 const POLICY = { domain: "text", color: "rgb" } as const;
@@ -37,7 +37,7 @@ export const SCHEMA: Schema = {
     "global-key": {
       required: ["name"],
       attrs: {
-        name: (name) => readKeyName(name) ? undefined : unknown("key", name, KEY_NAMES),
+        name: keyNameComplaint,
         label: "text",
         operation: ["xray", "kill"],
       },

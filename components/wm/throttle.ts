@@ -1,25 +1,17 @@
+import { Allowance, type Rate } from "../base/allowance.ts";
 import type { Clock } from "../base/clock.ts";
 
-/** So many calls pass at once; after that, one in each interval. */
-const BURST = 20;
-const INTERVAL_MS = 50;
+const RATE: Rate = { burst: 20, intervalMs: 50 };
 
 /** Returns a function that calls `action`, and merges calls that come too fast. None is lost. */
 export function throttled(clock: Clock, action: () => void): () => void {
-  let credit = BURST;
-  let last = clock.now();
+  const allowance = new Allowance(clock, RATE);
   let waiting = false;
   return function call(): void {
     if (waiting) return;
-    const now = clock.now();
-    credit = Math.min(BURST, credit + (now - last) / INTERVAL_MS);
-    last = now;
-    if (credit >= 1) {
-      credit--;
-      return action();
-    }
+    if (allowance.take()) return action();
     waiting = true;
-    clock.after(INTERVAL_MS, () => {
+    clock.after(RATE.intervalMs, () => {
       waiting = false;
       call();
     });
