@@ -2,9 +2,9 @@ import { UNDERLINE } from "../../terminal/cells/cell.ts";
 import { textWidth } from "../../terminal/cells/width.ts";
 import { contains, type Rect, type Size } from "../base/geometry.ts";
 import { drawBox } from "../base/widgets/box.ts";
-import { pressedChord } from "../base/widgets/keys.ts";
+import { isClick, pressedChord } from "../base/widgets/keys.ts";
 import { drawSpans, wrap } from "../base/widgets/spans.ts";
-import { BOX, isClick, type Sheet, whole } from "./sheet.ts";
+import { BOX, type Sheet, whole } from "./sheet.ts";
 
 const WIDEST = 64;
 /** No screen holds more of a question. In UTF-16 units. */

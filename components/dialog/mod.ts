@@ -8,14 +8,14 @@ import { MODAL, RESERVED } from "../base/reports/shell.ts";
 import type { DialogSession, Found, Item } from "../base/sessions/dialog.ts";
 import type { Buffer, View } from "../base/sessions/gui.ts";
 import { openTheme } from "../base/theme.ts";
-import { pressedChord } from "../base/widgets/keys.ts";
+import { isClick, pressedChord } from "../base/widgets/keys.ts";
 import { freeArea, Overlay } from "../base/widgets/overlay.ts";
 import { SHADOW } from "../base/widgets/shadow.ts";
 import { choice } from "./choice.ts";
 import { page } from "./page.ts";
 import { picker } from "./picker.ts";
 import { prompt } from "./prompt.ts";
-import { isClick, type Sheet } from "./sheet.ts";
+import { type Sheet } from "./sheet.ts";
 
 /** Further questions are cancelled at once: nobody would answer them all. */
 const MOST_WAITING = 16;

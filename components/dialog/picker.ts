@@ -4,11 +4,11 @@ import type { Found, Item } from "../base/sessions/dialog.ts";
 import type { Theme } from "../base/theme.ts";
 import { drawBox, hintSpans } from "../base/widgets/box.ts";
 import { Matcher } from "../base/widgets/fuzzy.ts";
-import { pressedChord } from "../base/widgets/keys.ts";
+import { isClick, pressedChord } from "../base/widgets/keys.ts";
 import { List } from "../base/widgets/list.ts";
 import { wrap } from "../base/widgets/spans.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
-import { belowInput, BOX, drawInput, drawNothing, isClick, type Sheet, whole } from "./sheet.ts";
+import { belowInput, BOX, drawInput, drawNothing, type Sheet, whole } from "./sheet.ts";
 
 export interface PickerOptions {
   readonly title: string;

@@ -1,9 +1,9 @@
 import { textWidth } from "../../terminal/cells/width.ts";
 import { contains, type Rect } from "../base/geometry.ts";
 import { drawBox, hintSpans } from "../base/widgets/box.ts";
-import { pressedChord } from "../base/widgets/keys.ts";
+import { isClick, pressedChord } from "../base/widgets/keys.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
-import { BOX, drawInput, isClick, type Sheet, whole } from "./sheet.ts";
+import { BOX, drawInput, type Sheet, whole } from "./sheet.ts";
 
 const WIDTH = 52;
 

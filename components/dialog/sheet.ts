@@ -20,10 +20,6 @@ export function whole({ width, height }: Size): Rect {
   return { x: 0, y: 0, width, height };
 }
 
-export function isClick(event: InputEvent): boolean {
-  return event.type === "press" && event.key === "BTN_LEFT";
-}
-
 /** Draws a line of input in the first row of `area`, and returns the cells that its text has. */
 export function drawInput(grid: Grid, area: Rect, input: TextInput, theme: Theme): Rect {
   const indent = area.width > 6 ? 2 : 0;

@@ -5,7 +5,7 @@ import type { LogLines } from "../sessions/log.ts";
 import type { Theme } from "../theme.ts";
 import { commandChord } from "../widgets/command_chord.ts";
 import { type Bar, drawBar, type Hint, hintRows } from "../widgets/footer.ts";
-import { isEnter } from "../widgets/keys.ts";
+import { isClick, isEnter } from "../widgets/keys.ts";
 import { scrollStep } from "../widgets/list.ts";
 import { drawSpans, type Span, spansWidth } from "../widgets/spans.ts";
 import { TextInput } from "../widgets/text_input.ts";
@@ -159,7 +159,7 @@ export class LogView {
   #point(event: InputEvent, pointer: Point, sheet: Sheet): boolean {
     const rank = this.rows[clamp(pointer.y, 0, this.rows.length - 1)]?.rank;
     const grip = this.#grip;
-    if (event.type === "press" && event.key === "BTN_LEFT") {
+    if (isClick(event)) {
       this.#selection = undefined;
       this.#grip = pointer.y < this.rows.length ? { rank, at: pointer } : undefined;
     } else if (event.type === "release" && event.key === "BTN_LEFT") {

@@ -19,3 +19,8 @@ export function typedText(event: InputEvent): string {
 export function isEnter(chord: string | undefined): boolean {
   return chord === "enter" || chord === "ctrl+j";
 }
+
+/** Whether the left button goes down. */
+export function isClick(event: InputEvent): boolean {
+  return event.type === "press" && event.key === "BTN_LEFT";
+}

@@ -7,7 +7,7 @@ import { clamp, contains, type Point } from "../geometry.ts";
 import type { Item } from "../sessions/dialog.ts";
 import { over, type Theme } from "../theme.ts";
 import type { Matcher } from "./fuzzy.ts";
-import { pressedChord } from "./keys.ts";
+import { isClick, pressedChord } from "./keys.ts";
 import { cutSpans, drawSpans, type Span } from "./spans.ts";
 
 export interface ListItem extends Item {
@@ -80,7 +80,7 @@ export class List<T extends ListItem = ListItem> {
 
   /** Takes arrows, Ctrl+N and Ctrl+P, page keys, Home, End, the wheel and a click on a row. */
   handle(event: InputEvent, pointer: Point): "moved" | "clicked" | undefined {
-    if (event.type === "press" && event.key === "BTN_LEFT") {
+    if (isClick(event)) {
       const row = this.#top + pointer.y - this.#area.y;
       if (!contains(this.#area, pointer) || row >= this.count) return;
       this.#row = row;
