@@ -24,7 +24,6 @@ export interface WindowContent {
 export interface Window {
   /** For `WindowPort.surface`. It also tells the window's size. */
   readonly surface: Surface;
-  readonly focused: boolean;
   /** For `WindowPort.input`. */
   input(event: InputEvent): void;
   /** Says that something other than input, size or theme has changed the picture. */
@@ -41,7 +40,6 @@ const FIRST_SIZE: Size = { width: 80, height: 24 };
 /** Opens the component's window: one view that takes whatever size the layouter asks for. */
 export async function openWindow(env: Env, content: WindowContent): Promise<Window> {
   let pointer: Point = { x: 0, y: 0 };
-  let focused = false;
   let open = false;
   const theme = await openTheme(env);
   const gui = await env.open("Gui", {
@@ -55,9 +53,6 @@ export async function openWindow(env: Env, content: WindowContent): Promise<Wind
 
   function input(event: InputEvent): void {
     if (event.type === "motion") pointer = { x: event.x, y: event.y };
-    if (event.type === "focus_enter" || event.type === "focus_leave") {
-      focused = event.type === "focus_enter";
-    }
     // Keys and clicks mean what they would on the latest picture, whether or not anybody drew it.
     if (event.type === "press" && !event.stroke) canvas.prepare();
     content.input(event, pointer);
@@ -97,9 +92,6 @@ export async function openWindow(env: Env, content: WindowContent): Promise<Wind
   });
   return {
     surface: canvas,
-    get focused(): boolean {
-      return focused;
-    },
     input: env.guard(input),
     repaint: () => canvas.invalidate(),
     title(text: string): void {
