@@ -63,7 +63,7 @@ export class Activity {
   async idle(): Promise<void> {
     while (this.busy) {
       const timer = setTimeout(() => {
-        this.#tasks.clear();
+        for (const task of this.#tasks) if (task.parked === 0) this.#tasks.delete(task);
         this.#wake();
       }, PATIENCE_MS);
       await new Promise<void>((wake) => this.#wakers.push(wake));

@@ -71,7 +71,7 @@ const NO_HOST: DesktopOptions["host"] = {
 
 /** Init with its components, and the services that they get from their parent. */
 export class Desktop {
-  readonly scheduler = new Scheduler();
+  readonly scheduler: Scheduler = new Scheduler((text) => this.log.write("init", text));
   readonly reports = new Reports();
   readonly windows = new Windows(this.reports);
   readonly log = new LogRing((label) => this.windows.find(label)?.port.info().cwd);

@@ -22,7 +22,7 @@ export async function startBench(
   binaries: Record<string, Component> = {},
   parent?: (...args: Parameters<InitOptions["parent"]>) => unknown,
 ) {
-  const scheduler = new Scheduler();
+  const scheduler = new Scheduler((text) => log.push(`[init] ${text}`));
   const clock = new VirtualClock();
   const checkpoints = new MemoryCheckpoints();
   const log: string[] = [];
