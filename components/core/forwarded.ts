@@ -1,3 +1,4 @@
+import { Problem } from "../../config/problem.ts";
 import { type ArgsOf, ServiceDenied, type ServiceName, type SessionOf } from "../base/services.ts";
 import type { Init } from "../init/init.ts";
 
@@ -25,7 +26,13 @@ export class Forwarded<S extends ServiceName> implements Disposable {
         `nothing serves ${this.service} here, start its component or leave out defaults="no"`,
       );
     }
-    return await this.request();
+    const opening = this.request();
+    await Promise.race([opening, this.init.options.scheduler.inputFree()]);
+    const hindrance = this.session ? undefined : server.instance?.hindrance;
+    if (hindrance) {
+      throw new Problem(`${server.name} cannot serve yet, since ${hindrance}`, { status: 1 });
+    }
+    return await opening;
   }
 
   /** Asks for the session, and waits for as long as there is no server. */

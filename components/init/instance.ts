@@ -68,6 +68,20 @@ export class Instance implements Env, Worker {
     return false;
   }
 
+  /** Says which start that cannot run it waits for, be it through other servers. */
+  get hindrance(): string | undefined {
+    const waiting = new Set<Instance>([this]);
+    for (const { links } of waiting) {
+      for (const { session, route } of links) {
+        if (session || route?.child === undefined) continue;
+        const server = this.init.summon(route.child);
+        if (server?.instance) waiting.add(server.instance);
+        else if (server?.incomplete) return `${server.name} does not run: ${server.incomplete}`;
+      }
+    }
+    return undefined;
+  }
+
   /** Tells the component of a config that says something new. */
   setConfig(config: XmlNode): void {
     if (!sameXml(config, this.#config.value)) this.#config.set(config);
