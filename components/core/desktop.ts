@@ -17,6 +17,7 @@ import type { Runner } from "../control/runner.ts";
 import { ControlService } from "../control/service.ts";
 import type { SessionHooks } from "../control/session_hooks.ts";
 import { Windows } from "../control/windows.ts";
+import type { Child } from "../init/child.ts";
 import { Init } from "../init/init.ts";
 import { Scheduler } from "../init/scheduler.ts";
 import { Supervisor } from "../init/supervisor.ts";
@@ -24,6 +25,7 @@ import { loadBinary } from "./binaries.ts";
 import { type ConfigFile, ConfigSource, type Loaded } from "./config_source.ts";
 import { DesktopRoms } from "./desktop_roms.ts";
 import { type DesktopState, FRESH, restoreState, saveState } from "./desktop_state.ts";
+import { Forwarded } from "./forwarded.ts";
 import { InputPump } from "./input_pump.ts";
 import { isProgramStart, isWindowStart, withFolders } from "./load_config.ts";
 import { LogRing } from "./log_ring.ts";
@@ -83,6 +85,7 @@ export class Desktop {
   readonly monitor: Monitor;
   readonly pump: InputPump;
   readonly #control: ControlService;
+  readonly #layout: Forwarded<"Layout">;
   readonly #supervisor: Supervisor;
   readonly #checkpoint: CheckpointSession;
   readonly #resources = new DisposableStack();
@@ -130,7 +133,9 @@ export class Desktop {
       new Supervisor(this.init, (state) => this.reports.set("init/state", { xml: () => state })),
     );
     this.monitor = this.addMonitor(MAIN_MONITOR, options.size);
-    this.pump = new InputPump(this.init, this.scheduler, this.activity);
+    this.#layout = new Forwarded(this.init, "Layout", () => ({}));
+    this.pump = new InputPump(this.init, this.#layout, this.activity);
+    this.#layout.request();
     this.#checkpoint = options.checkpoints.open({
       label: "desktop",
       owner: { key: "desktop", onGone: () => new DisposableStack() },
@@ -301,7 +306,9 @@ export class Desktop {
       !isProgramStart(node)
     );
     this.#config = { ...config, children };
+    const before = this.init.children;
     this.init.configure(withFolders(this.#config, this.options.cwd, this.#stateFolder), ended);
+    this.#passOnPlaces(before);
     this.options.onConfig?.(bytes);
     for (const text of warnings) {
       this.log.write("nitwm", text);
@@ -313,6 +320,19 @@ export class Desktop {
     }
     if (shown.length) this.roms.notice.set({ text: shown.join("\n"), warning: true });
     else if (this.#phase === "running") this.tell({ text: "Config reloaded", warning: false });
+  }
+
+  /** Gives the window of each start that has replaced its namesake the place of the old one. */
+  #passOnPlaces(before: readonly Child[]): void {
+    const gone = new Set(before).difference(new Set(this.init.children));
+    const labels = new Set([...gone].map(({ name }) => name));
+    const places = new DisposableStack();
+    for (const { name, node } of this.init.children) {
+      if (labels.has(name) && isWindowStart(node)) {
+        places.use(this.#layout.session?.place(name, {}));
+      }
+    }
+    if (labels.size > 0) this.scheduler.whenSettled(() => places.dispose());
   }
 
   /** The keys of the starts that have a window, or will again after a restart. */

@@ -12,21 +12,20 @@ import type { Monitor } from "./monitor.ts";
 export class InputPump {
   /** Each sees an event just before it is delivered. */
   readonly taps = new Set<(event: InputEvent, monitor: Monitor) => void>();
+  readonly #scheduler: Scheduler;
   readonly #events: Forwarded<"Event">;
-  readonly #layout: Forwarded<"Layout">;
   #queue: (readonly [InputEvent, Monitor])[] = [];
   #emptying?: Promise<void>;
   #monitor?: Monitor;
 
   constructor(
     init: Init,
-    private readonly scheduler: Scheduler,
+    private readonly layout: Forwarded<"Layout">,
     private readonly commands: Activity,
   ) {
+    this.#scheduler = init.options.scheduler;
     this.#events = new Forwarded(init, "Event", () => ({}));
-    this.#layout = new Forwarded(init, "Layout", () => ({}));
     this.#events.request();
-    this.#layout.request();
   }
 
   submit(event: InputEvent, monitor: Monitor): void {
@@ -41,7 +40,7 @@ export class InputPump {
   }
 
   get #held(): boolean {
-    return this.scheduler.holdsInput || this.commands.busy;
+    return this.#scheduler.holdsInput || this.commands.busy;
   }
 
   #deliver(event: InputEvent, monitor: Monitor): void {
@@ -49,12 +48,12 @@ export class InputPump {
     const deliberate = event.type === "press" || event.type === "wheel" || event.type === "paste";
     if (deliberate && monitor !== this.#monitor) {
       this.#monitor = monitor;
-      this.#layout.session?.useDisplay(monitor.name);
-      this.scheduler.drain();
+      this.layout.session?.useDisplay(monitor.name);
+      this.#scheduler.drain();
     }
     const moved = event.type === "motion" ? { ...event, x: event.x + monitor.left } : event;
     this.#events.session?.submit(moved);
-    this.scheduler.drain();
+    this.#scheduler.drain();
   }
 
   async #empty(): Promise<void> {
@@ -62,7 +61,7 @@ export class InputPump {
       if (next === 0 || this.#held) {
         do {
           await this.commands.idle();
-          await this.scheduler.inputFree();
+          await this.#scheduler.inputFree();
         } while (this.#held);
       }
       this.#deliver(...this.#queue[next]);

@@ -124,18 +124,22 @@ function admit(before: Desk, config: XmlNode, window: ListedWindow, asked: Place
   return focusWindow(desk, cover?.id ?? id);
 }
 
-/** Takes in the window list. `placementOf` is asked once for each new window. */
+/**
+ * Takes in the window list. `placementOf` is asked once for each new window. One that closes leaves
+ * its place to the next with its label, if that is `expected`.
+ */
 export function withWindows(
   desk: Desk,
   config: XmlNode,
   windows: readonly ListedWindow[],
   placementOf: (label: string) => Placement,
+  expected: Iterable<string> = [],
 ): Desk {
   const known = new Map(desk.windows.map(({ id, label }) => [id, label]));
   const isKnown = ({ id, label }: ListedWindow): boolean => known.get(id) === label;
   const staying = windows.filter(isKnown);
   if (staying.length < known.size) {
-    const labels = new Set(staying.map(({ label }) => label));
+    const labels = new Set([...staying.map(({ label }) => label), ...expected]);
     const closed = desk.windows.filter(({ label }) => !labels.has(label))
       .flatMap(({ label }) => ruleFor(desk.rules, label) ?? [])
       .filter((rule) => rule.auto && isExact(rule));

@@ -61,13 +61,14 @@ export class Arrivals {
   /** Takes in the window list. Windows that return take their old place in the focus history. */
   admit(desk: Desk, config: XmlNode, windows: readonly ListedWindow[]): Desk {
     let returned = false;
-    const next = withWindows(desk, config, windows, (label) => {
+    const placementOf = (label: string): Placement => {
       const placement = this.#placements.get(label);
       this.#placements.delete(label);
       if (!this.#returning.delete(label)) return placement ?? {};
       returned = true;
       return { focus: false };
-    });
+    };
+    const next = withWindows(desk, config, windows, placementOf, this.#placements.keys());
     return returned ? restoreHistory(next, this.#history) : next;
   }
 

@@ -153,3 +153,19 @@ Deno.test("the example project starts editor, server and tests in order, and res
   assert.deepEqual(places, ["editor 1,1", "server 81,1", "tests 81,29"]);
   assert.deepEqual(desktop.warnings, []);
 });
+
+Deno.test("a start whose command is edited keeps its tile, and a removed one frees it", async () => {
+  const config = (a: string) =>
+    `<config>${a}<start name="b" command="cat"/><start name="c" command="cat"/></config>`;
+  const a = (word: string) => `<start name="a" command="echo ${word}; cat"/>`;
+  await using desktop = await startDesktop({ config: config(a("first")) });
+  const tiles = async () =>
+    (await desktop.windows()).map((w) => [w.label, w.x, w.y, w.width, w.height]).sort();
+  const before = await tiles();
+  desktop.folder.write("config.xml", config(a("second")));
+  await desktop.run("wait second");
+  assert.deepEqual(await tiles(), before);
+  desktop.folder.write("config.xml", config(""));
+  await eventually(async () => (await tiles()).length === 2);
+  assert.doesNotMatch(await desktop.run("report rules"), /label="a"/);
+});

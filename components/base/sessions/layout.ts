@@ -20,7 +20,10 @@ export interface LayoutSession extends Disposable {
   act(action: string, target?: string): void;
   /** Shows the window's screen, and focuses and raises it. */
   focus(id: number): void;
-  /** Applies to the next window with this label, unless the result is disposed first. */
+  /**
+   * Applies to the next window with this label, unless the result is disposed first. If a window
+   * with the label closes meanwhile, the next one inherits its place.
+   */
   place(label: string, placement: Placement): Disposable;
   /** Says which monitor the user is at. Each has its own screen and focus. */
   useDisplay(name: string): void;
