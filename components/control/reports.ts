@@ -22,6 +22,11 @@ export class Reports {
     return [...this.#latest.keys()];
   }
 
+  /** Whether any component reports this type. */
+  has<T>(type: ReportType<T>): boolean {
+    return this.#latest.values().some((content) => content.type === type);
+  }
+
   /** The latest value of a type, whichever component reports it. */
   value<T>(type: ReportType<T>): T {
     for (const content of this.#latest.values()) {

@@ -1,4 +1,4 @@
-import { Problem } from "../../config/problem.ts";
+import { located, Problem } from "../../config/problem.ts";
 import { readBool } from "../../config/values.ts";
 import { childrenOf, element, type XmlNode } from "../../config/xml.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
@@ -6,6 +6,7 @@ import { type Clock, REAL_CLOCK } from "../base/clock.ts";
 import type { Request } from "../base/env.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Notice, SessionInfo } from "../base/reports/desktop.ts";
+import { DECORATOR_MARGINS } from "../base/reports/window_stack.ts";
 import { ServiceDenied, type ServiceName, type SessionOf } from "../base/services.ts";
 import type { CheckpointSession } from "../base/sessions/checkpoint.ts";
 import type { HostSession } from "../base/sessions/host.ts";
@@ -17,7 +18,7 @@ import type { Runner } from "../control/runner.ts";
 import { ControlService } from "../control/service.ts";
 import type { SessionHooks } from "../control/session_hooks.ts";
 import { Windows } from "../control/windows.ts";
-import type { Child } from "../init/child.ts";
+import { binaryOf, type Child } from "../init/child.ts";
 import { Init } from "../init/init.ts";
 import { Scheduler } from "../init/scheduler.ts";
 import { Supervisor } from "../init/supervisor.ts";
@@ -309,6 +310,7 @@ export class Desktop {
     const before = this.init.children;
     this.init.configure(withFolders(this.#config, this.options.cwd, this.#stateFolder), ended);
     this.#passOnPlaces(before);
+    if (!config.builtIn) this.scheduler.inputFree().then(() => this.#checkDecorator());
     this.options.onConfig?.(bytes);
     for (const text of warnings) {
       this.log.write("nitwm", text);
@@ -333,6 +335,17 @@ export class Desktop {
       }
     }
     if (labels.size > 0) this.scheduler.whenSettled(() => places.dispose());
+  }
+
+  /** Without a decorator nothing shows, since that is what places the windows' views. */
+  #checkDecorator(): void {
+    const wm = this.init.children.find(({ node, instance }) => instance && binaryOf(node) === "wm");
+    if (!wm || this.ending || this.reports.has(DECORATOR_MARGINS)) return;
+    const decorator = this.init.children.find(({ name }) => name === "decorator");
+    const cause = decorator?.instance?.hindrance ?? decorator?.incomplete ??
+      'start one, such as <start name="decorator"/> with no other binary';
+    const text = `no decorator runs, so no window can be seen: ${cause}`;
+    this.warn(located(decorator?.node.builtIn ? {} : (decorator ?? wm).node, text));
   }
 
   /** The keys of the starts that have a window, or will again after a restart. */

@@ -111,6 +111,13 @@ Deno.test(
   },
 );
 
+Deno.test("a config that leaves wm without a decorator gets a warning", async () => {
+  await using desktop = await startDesktop({
+    config: '<config>\n<start name="decorator"><binary name="init"/></start></config>',
+  });
+  assert.match(desktop.warnings.join("\n"), /^config.xml:2: no decorator runs[^\n]*$/);
+});
+
 Deno.test("a catch-all policy for wm leaves the layouter and the decorator their roles", async () => {
   await using desktop = await startDesktop({
     config: '<config><start name="wm"><config><default-policy/></config></start></config>',
