@@ -22,12 +22,13 @@ export type Loaded = Readonly<{ config: XmlNode; warnings: readonly string[]; by
 
 const UNCHANGED = " (the last good config stays)";
 
-function exists(path: string): boolean {
+/** A file that is there but cannot be reached is not missing: reading it tells the user why. */
+function isMissing(path: string): boolean {
   try {
     Deno.statSync(path);
-    return true;
+    return false;
   } catch (error) {
-    return !(error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory);
+    return error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory;
   }
 }
 
@@ -57,7 +58,7 @@ export class ConfigSource {
   }
 
   async #read(): Promise<Loaded> {
-    if (!this.#path || this.source!.optional && !exists(this.#path)) {
+    if (!this.#path || this.source!.optional && isMissing(this.#path)) {
       return { config: configFrom(undefined), warnings: [] };
     }
     const { file } = this.source!;
@@ -73,11 +74,15 @@ export class ConfigSource {
   ): Disposable | undefined {
     const path = this.#path;
     if (!path) return;
+    let saves = 0;
     return watchFile(path, () => {
-      if (!exists(path)) return;
-      this.#read().then(apply, (error) => {
-        refuse(messageOf(error) + UNCHANGED);
-      });
+      if (isMissing(path)) return;
+      // Checking may have to load schemas, so a later save can overtake this one.
+      const save = ++saves;
+      this.#read().then(
+        (loaded) => save === saves && apply(loaded),
+        (error) => save === saves && refuse(messageOf(error) + UNCHANGED),
+      );
     });
   }
 }
