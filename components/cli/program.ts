@@ -20,6 +20,9 @@ const RECORD = [
   "record to FILE.cast (asciicast) or FILE.nit (a script)",
 ] as const;
 
+/** After these, two dashes belong to the subcommand and begin no program. */
+const TAKE_DASHES = ["ctl", "vault", "test"];
+
 /** Takes the result of a subcommand: its exit status. */
 export type Finish = (status: number | Promise<number>) => Promise<void>;
 
@@ -157,12 +160,16 @@ export function buildProgram(finish: Finish, program: readonly string[]): Comman
   return root;
 }
 
+/** Returns the first word that is neither an option nor an option's value. */
+function subcommandOf(args: readonly string[]): string | undefined {
+  const valued = [SESSION, CONFIG, RECORD].flatMap(([flags]) => flags.split(/,? /).slice(0, -1));
+  return args.find((word, at) => !word.startsWith("-") && !valued.includes(args[at - 1]));
+}
+
 /** Parses and runs any command line, and returns the exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
-  // After `ctl`, the two dashes belong to its command.
   const dashes = args.indexOf("--");
-  const split = dashes >= 0 &&
-    !args.slice(0, dashes).some((word) => /^(ctl|vault|test)$/.test(word));
+  const split = dashes >= 0 && !TAKE_DASHES.includes(subcommandOf(args.slice(0, dashes)) ?? "");
   let status = 0;
   const finish: Finish = async (result) => void (status = await result);
   try {

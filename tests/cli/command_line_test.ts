@@ -22,6 +22,15 @@ Deno.test("a script file takes a config, a size and standard input, and quit giv
   assert.deepEqual(result, { status: 5, stdout: "", stderr: "" });
 });
 
+Deno.test("an option's value that spells a subcommand does not hide the program", async () => {
+  using folder = scratchFolder({ test: "<config/>" });
+  const result = await nitwm(["script", "-c", "test", "--", "sh", "-c", "echo it runs; cat"], {
+    cwd: folder.path,
+    stdin: 'wait "it runs"',
+  });
+  assert.deepEqual(result, { status: 0, stdout: "", stderr: "" });
+});
+
 const FAILURES: [string[], string, number, RegExp][] = [
   [[], "frame --out /dev/null\nopne", 2, /^<stdin>:2: unknown command "opne", did you mean "open"/],
   [[], "open -- no-such-program", 2, /^<stdin>:1: .*no-such-program/],
