@@ -41,6 +41,7 @@ async function report(desktop: Controls, call: Call): Promise<void> {
   if (!desktop.session || interactive) {
     throw new Problem("--follow would never end here, use it with nitwm ctl");
   }
+  signal?.throwIfAborted();
   printLatest();
   // The listener runs inside the reporting component, which must not wait for the printing.
   using _watch = reports.watch((changed) => changed === name && queueMicrotask(printLatest));

@@ -1,5 +1,6 @@
 /** Using a session without showing it: `start`, `ctl`, `ls` and `kill`. */
 import { Problem } from "../../../config/problem.ts";
+import { OS } from "../../../terminal/os/platform.ts";
 import { commandFor, DESKTOP_VARIABLE, isSessionProcess } from "../installation.ts";
 import { say, ServerConnection, writeAll } from "./connection.ts";
 import { Input } from "./ctl_input.ts";
@@ -182,8 +183,9 @@ export async function killSession(name: string | undefined): Promise<number> {
   const impatience = setInterval(async () => {
     // The keeper replaces a server that hangs, and the new one is asked in turn.
     const { commandLineOf } = await import("../../../terminal/os/process_table.ts");
+    const { kill } = await import("../../../terminal/os/process.ts");
     const pid = serverAt(socketFolder(), remote.socket);
-    if (pid && isSessionProcess(commandLineOf(pid))) Deno.kill(pid, "SIGKILL");
+    if (pid && isSessionProcess(commandLineOf(pid))) kill(pid, OS.signal.KILL);
   }, ANSWER_TIMEOUT_MS);
   const done = await remote.insist({ type: "kill" }).finally(() => clearInterval(impatience));
   return done ? statusOf(done) : 0;
