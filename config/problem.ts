@@ -6,8 +6,9 @@ export interface Place {
 
 /** Returns `message` led by `FILE:LINE: `, as far as the place is known. */
 export function located({ file, line }: Place, message: string): string {
-  if (file === undefined) return message;
-  return line === undefined ? `${file}: ${message}` : `${file}:${line}: ${message}`;
+  const place = file === undefined ? "" : line === undefined ? `${file}: ` : `${file}:${line}: `;
+  // A name in it may hold an escape sequence, and the message goes to a terminal.
+  return (place + message).replace(/[^\P{Cc}\t\n]/gu, "?");
 }
 
 /** A fault that the user can mend. Its message gives cause and cure, and needs no stack trace. */
@@ -16,8 +17,7 @@ export class Problem extends Error {
   readonly status: number;
 
   constructor(message: string, options: Place & { readonly status?: number } = {}) {
-    // A file's name may hold an escape sequence, and the message goes to a terminal.
-    super(located(options, message).replace(/[^\P{Cc}\t\n]/gu, "?"));
+    super(located(options, message));
     this.status = options.status ?? 2;
   }
 }

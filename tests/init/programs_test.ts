@@ -169,3 +169,11 @@ Deno.test("a start whose command is edited keeps its tile, and a removed one fre
   await eventually(async () => (await tiles()).length === 2);
   assert.doesNotMatch(await desktop.run("report rules"), /label="a"/);
 });
+
+Deno.test("a warning about a start passes on no control character of its name", async () => {
+  await using desktop = await startDesktop({
+    config: '<config><start name="a&#27;]2;title&#7;"/></config>',
+  });
+  assert.match(desktop.warnings.join(), /a\?\]2;title\?: there is no program/);
+  assert.doesNotMatch(desktop.warnings.join(), /\p{Cc}/u);
+});
