@@ -1,5 +1,6 @@
 import { causeOf, Problem } from "../../config/problem.ts";
 import { FileDevice, InUse, openLocked } from "../base/disk/file_device.ts";
+import { folderOf } from "../base/path.ts";
 import type { BlockSession } from "../base/sessions/block.ts";
 import { AnchorFile, syncFolder } from "./anchor_file.ts";
 import { Anchor, type Cost } from "./tresor/anchor.ts";
@@ -61,7 +62,7 @@ export class Home {
       for (const folder of new Set([dir, this.#anchorFolder])) {
         Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
       }
-      held.use(await this.#lock(true));
+      held.use(await this.#lock(this.#anchorFolder, true));
       this.#refuseOccupied();
       if (!connect) {
         using file = openLocked(this.#newImage, true, { write: true, create: true, mode: 0o600 });
@@ -88,13 +89,12 @@ export class Home {
       if (!exists(this.#anchor)) {
         throw new VaultError(`the trust anchor ${this.#anchor} is missing, say where it is`);
       }
-      held.use(await this.#lock(writeable));
+      // Replacing a symlink would leave the anchor that it points to out of date.
+      const anchor = await Deno.realPath(this.#anchor).catch(() => this.#anchor);
+      held.use(await this.#lock(folderOf(anchor), writeable));
       const named = Boolean(connect) || exists(this.#image);
       const device = held.use(await this.#device(named ? this.#image : this.#newImage, writeable));
-      const tresor = await Tresor.open(
-        { device, anchor: new AnchorFile(this.#anchor) },
-        await ask(),
-      );
+      const tresor = await Tresor.open({ device, anchor: new AnchorFile(anchor) }, await ask());
       if (!named && writeable) await this.#nameImage();
       return tresor;
     });
@@ -116,10 +116,10 @@ export class Home {
   }
 
   /** The anchor's folder is locked besides the image, since a copy of that could share it. */
-  async #lock(exclusive: boolean): Promise<Disposable> {
+  async #lock(folder: string, exclusive: boolean): Promise<Disposable> {
     for (let attempt = 1;; attempt++) {
       try {
-        return openLocked(this.#anchorFolder, exclusive);
+        return openLocked(folder, exclusive);
       } catch (error) {
         if (!(error instanceof InUse)) throw error;
       }

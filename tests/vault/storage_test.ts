@@ -189,3 +189,19 @@ Deno.test("a vault of format 1, left in the middle of a rekey, opens", async () 
   await vault.check();
   assert.deepEqual(await contentOf(vault), content);
 });
+
+Deno.test("an anchor that is a symlink is kept up to date where it lies", async () => {
+  using folder = scratchFolder();
+  const [dir, key] = [`${folder.path}/safe`, `${folder.path}/key`];
+  await makeVault(dir);
+  Deno.mkdirSync(key);
+  Deno.renameSync(`${dir}/tresor.anchor`, `${key}/tresor.anchor`);
+  Deno.symlinkSync(`${key}/tresor.anchor`, `${dir}/tresor.anchor`);
+  {
+    await using vault = await new Home({ dir }).open(() => PASSPHRASE, true);
+    await put(vault, "/a", "text");
+  }
+  assert.ok(Deno.lstatSync(`${dir}/tresor.anchor`).isSymlink);
+  await using vault = await new Home({ dir, anchor: key }).open(() => PASSPHRASE, false);
+  assert.deepEqual(await contentOf(vault), { "/a": "text" });
+});
