@@ -12,6 +12,8 @@ export interface Capabilities extends Styles {
   /** Its name and version, as it gives them. */
   readonly version?: string;
   readonly unicode: boolean;
+  /** It is the Linux console, whose fonts have little more than code page 437. */
+  readonly consoleFont: boolean;
   /** Erasing leaves the current background colour. */
   readonly backgroundErase: boolean;
   /** It has left and right margins. */
@@ -80,6 +82,7 @@ export function guessCapabilities(env: Environment): Capabilities {
   return {
     probed: false,
     unicode: /utf-?8/i.test(localeOf(env) ?? ""),
+    consoleFont: term.startsWith("linux"),
     colors: colorsOf(env),
     styledUnderlines: MODERN.test(term) || MODERN.test(program),
     links: strings && !screen,
@@ -125,7 +128,8 @@ export function learn(known: Capabilities, reply: Reply, env: Environment): Part
     case "background":
       return { [reply.kind]: reply.color };
     case "palette": {
-      const color = (index: number) => index === reply.index ? reply.color : known.palette?.[index];
+      const color = (index: number): number | undefined =>
+        index === reply.index ? reply.color : known.palette?.[index];
       return { palette: Array.from({ length: 16 }, (_, index) => color(index)) };
     }
     case "cell_pixels":

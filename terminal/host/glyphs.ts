@@ -67,3 +67,13 @@ export function asciiOf(glyph: number): string {
   const letter = char.normalize("NFD")[0];
   return letter <= "~" ? letter : "?";
 }
+
+/** What nitwm draws with and the console's fonts lack, and below each what takes its place. */
+const NOT_IN_CONSOLE = "╭╮╰╯━┃┏┓┗┛□…›";
+const CONSOLE_TWINS = "┌┐└┘═║╔╗╚╝^~>";
+
+/** Returns `code`, or a character of the same width that the Linux console can show for it. */
+export function consoleCode(code: number): number {
+  const at = NOT_IN_CONSOLE.indexOf(String.fromCodePoint(code));
+  return at < 0 ? code : CONSOLE_TWINS.charCodeAt(at);
+}

@@ -6,7 +6,7 @@ import type { Cursor, Frame } from "../cells/surface.ts";
 import { type Capabilities, MODES } from "./capabilities.ts";
 import { Caret } from "./caret.ts";
 import { differenceEnd, firstDifference } from "./cell_diff.ts";
-import { asciiOf, doubtfulWidth, isBlank } from "./glyphs.ts";
+import { asciiOf, consoleCode, doubtfulWidth, isBlank } from "./glyphs.ts";
 import { OutputBuffer } from "./output_buffer.ts";
 import { Pen } from "./pen.ts";
 import { type Scroll, ScrollFinder } from "./scroll_finder.ts";
@@ -15,7 +15,7 @@ import { type Scroll, ScrollFinder } from "./scroll_finder.ts";
 export type Size = Readonly<{ width: number; height: number }>;
 
 /** A smaller frame reaches the terminal in one read, so it cannot be seen half drawn. */
-export const TEAR_BYTES = 512;
+const TEAR_BYTES = 512;
 /** Writing up to this many cells again is shorter than moving over them. */
 const REWRITE_CELLS = 3;
 /** Erasing pays from this many blanks on: twice that if the cursor must then cross them. */
@@ -191,6 +191,7 @@ export class Renderer {
       // If the terminal finds it narrower, the rest must not keep what was there before.
       if (doubt > 0) out.csi(width, "X");
       if (glyph & CLUSTER) out.text(glyphText(glyph));
+      else if (this.#can.consoleFont) out.codePoint(consoleCode(glyph & CODE_MASK));
       else out.codePoint(glyph & CODE_MASK);
     }
     if (doubt > 0) this.#caret.forgetColumn();

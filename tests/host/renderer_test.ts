@@ -254,6 +254,14 @@ Deno.test("outside UTF-8 locales every cell gets ASCII of its width", () => {
   assert.match(written, /^[\0-\x7f]*H\+-e\?{5}\.\|\x1b/);
 });
 
+Deno.test("the Linux console gets frames from the characters that its font has", () => {
+  const canvas = new Canvas(9, 1);
+  canvas.text(0, 0, "╭─╮┏━┓é□…");
+  const drawn = (TERM: string) => new Drawing(canvas, { TERM }).draw(canvas);
+  assert.ok(drawn("linux").includes("┌─┐╔═╗é^~"));
+  assert.ok(drawn("xterm").includes("╭─╮┏━┓é□…"));
+});
+
 Deno.test("without background erase, coloured blanks are written out", () => {
   const canvas = new Canvas(20, 1);
   canvas.clear({ bg: indexed(4) });
