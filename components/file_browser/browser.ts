@@ -6,12 +6,12 @@ import { printable } from "../base/files/listing.ts";
 import type { Point } from "../base/geometry.ts";
 import { nameOf } from "../base/path.ts";
 import type { Theme } from "../base/theme.ts";
+import { Clicks } from "../base/widgets/clicks.ts";
 import { commandChord } from "../base/widgets/command_chord.ts";
-import { isEnter } from "../base/widgets/keys.ts";
+import { isClick, isEnter } from "../base/widgets/keys.ts";
 import { ACTIONS, addressOf, type Desk, open, type Question } from "./actions.ts";
 import { type Crumb, paint } from "./picture.ts";
 
-const DOUBLE_CLICK_MS = 400;
 /** So many events may wait for a slow file system. */
 const MOST_WAITING = 1000;
 
@@ -24,10 +24,11 @@ export class Browser {
   #question?: Question;
   #error?: string;
   #crumbs: readonly Crumb[] = [];
-  #clicked?: Readonly<{ path?: string; time: number }>;
+  readonly #clicks: Clicks;
 
   constructor(desk: Omit<Desk, "ask">, private readonly onChange: () => void) {
     this.#env = desk.env;
+    this.#clicks = new Clicks(desk.env.clock);
     this.#desk = { ...desk, ask: (question) => this.#question = question };
   }
 
@@ -79,7 +80,7 @@ export class Browser {
   async #take(event: InputEvent, pointer: Point): Promise<void> {
     const { folder } = this.#desk;
     const chord = commandChord(event);
-    const click = event.type === "press" && event.key === "BTN_LEFT";
+    const click = isClick(event);
     if (chord !== undefined || click) this.#error = undefined;
     if (click) return await this.#click(event, pointer);
     if (this.#question && event.type !== "wheel") return await this.#answer(event, chord, pointer);
@@ -109,14 +110,12 @@ export class Browser {
 
   async #click(event: InputEvent, pointer: Point): Promise<void> {
     const { folder } = this.#desk;
-    const before = this.#clicked;
-    const time = this.#env.clock.now();
-    this.#question = this.#clicked = undefined;
+    this.#question = undefined;
     const crumb = pointer.y === 0 ? this.#crumbs.find(({ end }) => pointer.x < end) : undefined;
-    if (crumb) return await folder.enter(crumb.path);
-    if (folder.list.handle(event, pointer) !== "clicked") return;
-    if (before && before.path === folder.chosen && time - before.time < DOUBLE_CLICK_MS) {
-      await open(this.#desk);
-    } else this.#clicked = { path: folder.chosen, time };
+    const onRow = !crumb && folder.list.handle(event, pointer) === "clicked";
+    if (onRow && this.#clicks.press(folder.chosen!) === 0) return;
+    this.#clicks.forget();
+    if (crumb) await folder.enter(crumb.path);
+    else if (onRow) await open(this.#desk);
   }
 }

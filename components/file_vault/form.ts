@@ -2,7 +2,7 @@ import type { Grid } from "../../terminal/cells/grid.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import type { Point } from "../base/geometry.ts";
 import type { Theme } from "../base/theme.ts";
-import { isEnter, pressedChord } from "../base/widgets/keys.ts";
+import { isClick, isEnter, pressedChord } from "../base/widgets/keys.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
 
 export type Field = Readonly<{ label: string; text?: string; secret?: boolean }>;
@@ -32,7 +32,7 @@ export class Form {
       this.#at = (this.#at + 1) % length;
     } else if (chord === "shift+tab" || chord === "up") {
       this.#at = (this.#at + length - 1) % length;
-    } else if (event.type === "press" && event.key === "BTN_LEFT") {
+    } else if (isClick(event)) {
       const row = pointer.y - this.#corner.y;
       if (row < 0 || row >= length) return;
       this.#inputs[this.#at = row].click(pointer.x - this.#corner.x - LABEL_WIDTH);

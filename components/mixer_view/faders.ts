@@ -7,7 +7,7 @@ import { clamp, type Point } from "../base/geometry.ts";
 import type { Fader, MixerSession } from "../base/sessions/audio_out.ts";
 import type { Theme } from "../base/theme.ts";
 import { hintSpans } from "../base/widgets/box.ts";
-import { pressedChord } from "../base/widgets/keys.ts";
+import { isClick, pressedChord } from "../base/widgets/keys.ts";
 import { drawScrollBar, scrollStep } from "../base/widgets/list.ts";
 import { cutSpans, drawSpans } from "../base/widgets/spans.ts";
 
@@ -52,7 +52,7 @@ export class Faders {
     const chord = pressedChord(event) ?? "";
     if (event.type === "wheel") {
       if (this.#choose(pointer)) this.#turn((event.dx - event.dy) * STEP);
-    } else if (event.type === "press" && event.key === "BTN_LEFT") this.#click(pointer);
+    } else if (isClick(event)) this.#click(pointer);
     else if (event.type === "release" && event.key === "BTN_LEFT") this.#dragging = false;
     else if (event.type === "motion" && this.#dragging) this.#slide(pointer);
     else if (VOLUME_KEYS[chord]) this.#turn(VOLUME_KEYS[chord]);

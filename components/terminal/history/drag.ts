@@ -1,13 +1,13 @@
 import type { Clock } from "../../base/clock.ts";
 import type { Point } from "../../base/geometry.ts";
 import { compare } from "../../base/lines.ts";
+import { Clicks } from "../../base/widgets/clicks.ts";
 import type { Unit } from "./selection.ts";
 import type { Viewport } from "./viewport.ts";
 
-/** Clicks on one cell within this time select a word, and then a line. */
-const MULTI_CLICK_MS = 400;
 /** While the pointer is above or below the window, the view scrolls this often. */
 const AUTO_SCROLL_MS = 50;
+/** What one, two and three clicks select. */
 const UNITS: readonly Unit[] = ["character", "word", "line"];
 
 /** Selecting with the mouse. */
@@ -15,12 +15,15 @@ export class Drag {
   readonly #clock: Clock;
   readonly #view: Viewport;
   readonly #onScroll: () => void;
-  #click: Readonly<{ at: Point; time: number; count: number }> | undefined;
+  readonly #clicks: Clicks;
+  /** The pointer has left the cell in which the button went down. */
+  #moved = false;
   #start: Readonly<{ anchor: Point; unit: Unit }> | undefined;
   #timer: Disposable | undefined;
 
   constructor(clock: Clock, view: Viewport, onScroll: () => void) {
     this.#clock = clock;
+    this.#clicks = new Clicks(clock);
     this.#view = view;
     this.#onScroll = onScroll;
   }
@@ -32,11 +35,8 @@ export class Drag {
 
   press(pointer: Point, block: boolean): void {
     const view = this.#view;
-    const time = this.#clock.now();
-    const last = this.#click;
-    const again = last && compare(last.at, pointer) === 0 && time - last.time < MULTI_CLICK_MS;
-    const count = again ? (last.count + 1) % UNITS.length : 0;
-    this.#click = { at: pointer, time, count };
+    const count = this.#clicks.press(`${pointer.x},${pointer.y}`) % UNITS.length;
+    this.#moved = false;
     view.freeze();
     const anchor = view.placeAt(pointer);
     this.#start = { anchor, unit: block ? "block" : UNITS[count] };
@@ -51,8 +51,9 @@ export class Drag {
     const top = view.top;
     view.scrollTo(top + beyond);
     const head = view.placeAt(pointer);
-    if (compare(head, this.#start.anchor) !== 0) this.#click = undefined;
-    if (view.selection || !this.#click) view.selection = { ...this.#start, head };
+    this.#moved ||= compare(head, this.#start.anchor) !== 0;
+    if (this.#moved) this.#clicks.forget();
+    if (view.selection || this.#moved) view.selection = { ...this.#start, head };
     this.#timer?.[Symbol.dispose]();
     this.#timer = view.top === top ? undefined : this.#clock.after(AUTO_SCROLL_MS, () => {
       this.move(pointer);

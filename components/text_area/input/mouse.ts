@@ -1,25 +1,28 @@
 import { type InputEvent, SHIFT } from "../../../terminal/keys/event.ts";
 import type { Clock } from "../../base/clock.ts";
 import type { Point } from "../../base/geometry.ts";
+import { Clicks } from "../../base/widgets/clicks.ts";
+import { isClick } from "../../base/widgets/keys.ts";
 import type { Editor } from "../editor.ts";
 import type { Range } from "../text/rope.ts";
 import { wordAt } from "../text/words.ts";
 
-/** Clicks on one cell within this time select a word, and then a line. */
-const MULTI_CLICK_MS = 400;
 /** While a drag is beyond the window's edge, the view scrolls this often. */
 const AUTO_SCROLL_MS = 50;
 const WHEEL_CELLS = 6;
+/** What one, two and three clicks select. */
 const UNITS = ["character", "word", "line"] as const;
 type Unit = (typeof UNITS)[number];
 
 /** Selects, pastes and scrolls by mouse. */
 export class Mouse {
-  #click?: Point & Readonly<{ time: number; count: number }>;
+  readonly #clicks: Clicks;
   #drag?: { readonly start: Range; readonly unit: Unit; readonly from: Point; moved: boolean };
   #timer?: Disposable;
 
-  constructor(private readonly editor: Editor, private readonly clock: Clock) {}
+  constructor(private readonly editor: Editor, private readonly clock: Clock) {
+    this.#clicks = new Clicks(clock);
+  }
 
   /** Returns whether the event was the mouse's. */
   handle(event: InputEvent, pointer: Point): boolean {
@@ -33,7 +36,7 @@ export class Mouse {
       const dragged = this.#drag?.moved && buffer.range.from < buffer.range.to;
       this.#stop();
       if (dragged && editor.settings.copy && !editor.secret) editor.clips.copy();
-    } else if (event.type === "press" && event.key === "BTN_LEFT") {
+    } else if (isClick(event)) {
       if (pointer.y < viewport.height) this.#press(pointer, Boolean(event.mods & SHIFT));
     } else if (event.type === "press" && event.key === "BTN_MIDDLE") {
       if (pointer.y >= viewport.height || !editor.mayEdit()) return true;
@@ -42,7 +45,7 @@ export class Mouse {
       viewport.following = "near";
     } else {
       if (event.type === "paste" || event.type === "press" && event.stroke?.text) {
-        this.#click = undefined;
+        this.#clicks.forget();
       }
       if (event.type === "focus_leave") this.#stop();
       return false;
@@ -52,12 +55,7 @@ export class Mouse {
 
   #press(pointer: Point, extending: boolean): void {
     const { viewport, buffer } = this.editor;
-    const [last, time] = [this.#click, this.clock.now()];
-    const again = last?.x === pointer.x && last.y === pointer.y &&
-      time - last.time < MULTI_CLICK_MS;
-    const count = again ? (last.count + 1) % UNITS.length : 0;
-    this.#click = { ...pointer, time, count };
-    const unit = UNITS[count];
+    const unit = UNITS[this.#clicks.press(`${pointer.x},${pointer.y}`) % UNITS.length];
     const at = viewport.offsetAt(pointer);
     const { anchor } = buffer.selection;
     const start = extending ? { from: anchor, to: anchor } : this.#unitAt(at, unit);
@@ -72,7 +70,7 @@ export class Mouse {
     const drag = this.#drag;
     if (!drag || !drag.moved && drag.from.x === pointer.x && drag.from.y === pointer.y) return;
     drag.moved = true;
-    this.#click = undefined;
+    this.#clicks.forget();
     this.#timer?.[Symbol.dispose]();
     const beyond = (at: number, size: number): number => at < 0 ? at : Math.max(0, at - size + 1);
     const rows = beyond(pointer.y, viewport.height);
