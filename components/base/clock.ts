@@ -56,3 +56,8 @@ export class VirtualClock implements Clock {
     this.#now = end;
   }
 }
+
+/** Resolves once input and output have had a turn. No component owns it, so it always does. */
+export function giveWay(): Promise<void> {
+  return new Promise((resume) => setTimeout(resume));
+}

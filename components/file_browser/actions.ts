@@ -3,6 +3,7 @@ import { copyText } from "../base/copy_text.ts";
 import type { Env } from "../base/env.ts";
 import { attempt, fileError } from "../base/files/errors.ts";
 import { printable } from "../base/files/listing.ts";
+import { isWholeHost } from "../base/files/open.ts";
 import { makeParents } from "../base/files/parents.ts";
 import { absolute, folderOf, hostPath, inFolder, nameOf, within } from "../base/path.ts";
 import type { ControlSession } from "../base/sessions/control.ts";
@@ -128,7 +129,7 @@ function shell({ files, folder, control }: Desk): void {
 }
 
 function goTo({ files, folder, ask }: Desk): void {
-  const expand = files.hostPath?.("/") === "/" ? hostPath : absolute;
+  const expand = isWholeHost(files) ? hostPath : absolute;
   ask({
     text: "Go to: ",
     input: new TextInput(),

@@ -1,3 +1,4 @@
+import { giveWay } from "../base/clock.ts";
 import { type Listed, listFollowing, printable } from "../base/files/listing.ts";
 import type { FileSystem } from "../base/sessions/file_system.ts";
 import { bold, type Theme } from "../base/theme.ts";
@@ -45,7 +46,7 @@ export async function rowsOf(
   { hidden, look }: Readonly<{ hidden: boolean; look: Look }>,
 ): Promise<Row[]> {
   const entries = await listFollowing(files, path);
-  const breathe = (): unknown => entries.length > SLICE && new Promise((go) => setTimeout(go));
+  const breathe = (): unknown => entries.length > SLICE && giveWay();
   let runs: Row[][] = [];
   for (let at = 0; at < entries.length; at += SLICE) {
     await breathe();

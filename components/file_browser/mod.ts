@@ -1,6 +1,6 @@
 import { readBool } from "../../config/values.ts";
 import type { Env } from "../base/env.ts";
-import { openFiles } from "../base/files/open.ts";
+import { isWholeHost, openFiles } from "../base/files/open.ts";
 import { checkedPath } from "../base/files/session.ts";
 import { folderOf, hostPath, nameOf } from "../base/path.ts";
 import { openRom } from "../base/report.ts";
@@ -18,8 +18,7 @@ type State = Readonly<{ path: string; name?: string; hidden: boolean; previewing
 /** Rejects if there is nothing at the config's path. A file is shown in its folder. */
 async function configured(env: Env, files: FileSystemSession): Promise<State> {
   const { attrs } = env.config.value;
-  const onHost = files.hostPath?.("/") === "/";
-  const path = onHost ? hostPath(attrs.path ?? ".") : checkedPath(attrs.path ?? "/");
+  const path = isWholeHost(files) ? hostPath(attrs.path ?? ".") : checkedPath(attrs.path ?? "/");
   const isFolder = (await files.status(path)).type === "directory";
   return {
     ...isFolder ? { path } : { path: folderOf(path), name: nameOf(path) },

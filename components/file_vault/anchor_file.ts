@@ -1,4 +1,5 @@
 import { causeOf } from "../../config/problem.ts";
+import { writeAll } from "../base/disk/write_all.ts";
 import { folderOf } from "../base/path.ts";
 import type { AnchorStore } from "./tresor/anchor.ts";
 import { VaultError } from "./tresor/errors.ts";
@@ -29,7 +30,7 @@ export class AnchorFile implements AnchorStore {
       const temporary = `${this.path}.new`;
       await Deno.remove(temporary).catch(() => {});
       using file = await Deno.open(temporary, { write: true, createNew: true, mode: 0o600 });
-      for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at));
+      await writeAll(file, bytes);
       await file.sync();
       await Deno.rename(temporary, this.path);
     });

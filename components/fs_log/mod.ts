@@ -1,6 +1,6 @@
 import { Problem } from "../../config/problem.ts";
 import type { Env } from "../base/env.ts";
-import { openFiles } from "../base/files/open.ts";
+import { isWholeHost, openFiles } from "../base/files/open.ts";
 import { followLog } from "../base/log/follow.ts";
 import { linesOf } from "../base/log/ring.ts";
 import { absolute, hostPath } from "../base/path.ts";
@@ -12,7 +12,7 @@ type Outlet = Readonly<{ file: LogFile; prefix: string; truncate: boolean }>;
 /** Provides LOG, and appends what its clients write to files. */
 export async function start(env: Env): Promise<void> {
   const files = await openFiles(env, { writeable: true });
-  if (env.config.value.attrs.folder === undefined && files.hostPath?.("/") === "/") {
+  if (env.config.value.attrs.folder === undefined && isWholeHost(files)) {
     const cure = 'add folder="~/logs" to its <config>';
     throw new Problem(`${env.name} would write into the host's root folder, ${cure}`, env.node);
   }

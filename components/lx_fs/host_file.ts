@@ -1,4 +1,5 @@
 /** Reading and writing the host's regular files, without ever holding up the event loop. */
+import { writeAll } from "../base/disk/write_all.ts";
 import { fileError } from "../base/files/errors.ts";
 import { folderOf } from "../base/path.ts";
 import { temporaryBeside } from "../base/disk/replace_file.ts";
@@ -36,16 +37,12 @@ export async function readRange(
   return bytes.subarray(0, filled);
 }
 
-async function writeAll(file: Deno.FsFile, bytes: Uint8Array, offset = 0): Promise<void> {
-  if (offset) await file.seek(offset, Deno.SeekMode.Start);
-  for (let at = offset; at < bytes.length;) at += await file.write(bytes.subarray(at));
-}
-
 /** The file grows first, so that a full disk is met while the old content is still whole. */
 async function overwrite(path: string, bytes: Uint8Array, oldSize: number): Promise<void> {
   using file = await Deno.open(path, { write: true });
   try {
-    await writeAll(file, bytes, oldSize);
+    await file.seek(oldSize, Deno.SeekMode.Start);
+    await writeAll(file, bytes.subarray(oldSize));
   } catch (error) {
     await file.truncate(oldSize);
     throw error;

@@ -1,5 +1,6 @@
 import { causeOf } from "../../config/problem.ts";
 import { concatBytes } from "../base/bytes.ts";
+import { writeAll } from "../base/disk/write_all.ts";
 import type { Env } from "../base/env.ts";
 import type { Output } from "./output.ts";
 import { encodeSamples, wavHeader } from "./wav.ts";
@@ -9,7 +10,7 @@ const MOST_BYTES = 2 ** 31 - 2 ** 20;
 
 async function writeAt(file: Deno.FsFile, offset: number, bytes: Uint8Array): Promise<void> {
   await file.seek(offset, Deno.SeekMode.Start);
-  for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at));
+  await writeAll(file, bytes);
 }
 
 /** A WAV file that the first sound begins anew, and that is whole after every write. */

@@ -1,20 +1,12 @@
-import { Bell } from "./bell.ts";
+import { Allowance, type Rate } from "../base/allowance.ts";
 import type { Env } from "../base/env.ts";
 import { optional, type SessionOf } from "../base/services.ts";
+import { Bell } from "./bell.ts";
 import type { Settings } from "./settings.ts";
 
-/** Lets a burst pass, and after it one event in each interval. */
-class Allowance {
-  #due = -Infinity;
-
-  constructor(private readonly burst: number, readonly intervalMs: number) {}
-
-  take(now: number): boolean {
-    if (now < this.#due - (this.burst - 1) * this.intervalMs) return false;
-    this.#due = Math.max(now, this.#due) + this.intervalMs;
-    return true;
-  }
-}
+const BELLS: Rate = { burst: 3, intervalMs: 250 };
+export const NOTIFICATIONS: Rate = { burst: 5, intervalMs: 1000 };
+const COPIES: Rate = { burst: 10, intervalMs: 200 };
 
 type Rare = "Clipboard" | "Dialog" | "Host";
 
@@ -24,9 +16,9 @@ export class Desk {
   readonly #settings: () => Settings;
   readonly #sessions = new Map<Rare, Promise<unknown>>();
   readonly #bell: Bell;
-  readonly #bells = new Allowance(3, 250);
-  readonly #notifications = new Allowance(5, 1000);
-  readonly #copies = new Allowance(10, 200);
+  readonly #bells: Allowance;
+  readonly #notifications: Allowance;
+  readonly #copies: Allowance;
   #lateCopy: string | undefined;
   #asking = false;
 
@@ -34,14 +26,17 @@ export class Desk {
     this.#env = env;
     this.#bell = new Bell(env);
     this.#settings = settings;
+    this.#bells = new Allowance(env.realClock, BELLS);
+    this.#notifications = new Allowance(env.realClock, NOTIFICATIONS);
+    this.#copies = new Allowance(env.realClock, COPIES);
   }
 
   bell(): void {
-    if (this.#bells.take(this.#env.realClock.now())) this.#bell.ring();
+    if (this.#bells.take()) this.#bell.ring();
   }
 
   notify(text: string): void {
-    if (!this.#notifications.take(this.#env.realClock.now())) return;
+    if (!this.#notifications.take()) return;
     this.#env.notice(`${this.#env.name}: ${text}`);
     this.#use("Host", (host) => host?.notify(text));
   }
@@ -56,13 +51,12 @@ export class Desk {
 
   /** Copies for the program. Of copies in too quick succession, the last one arrives late. */
   copyForProgram(text: string): void {
-    const clock = this.#env.realClock;
     if (!this.#settings().copy) return;
     if (this.#lateCopy === undefined) {
-      if (this.#copies.take(clock.now())) {
+      if (this.#copies.take()) {
         return this.#use("Clipboard", (clipboard) => void clipboard?.write(text));
       }
-      clock.after(this.#copies.intervalMs, () => {
+      this.#env.realClock.after(COPIES.intervalMs, () => {
         const latest = this.#lateCopy!;
         this.#lateCopy = undefined;
         this.copyForProgram(latest);

@@ -3,6 +3,7 @@ import type { Events } from "../../terminal/vt/emulator.ts";
 import { encodeText } from "../base/bytes.ts";
 import type { Env } from "../base/env.ts";
 import type { Mark, OutputTap } from "../base/terminal_port.ts";
+import { NOTIFICATIONS } from "./desk.ts";
 import { NewText } from "./mark.ts";
 import type { Terminal } from "./terminal.ts";
 import { Transcript } from "./transcript.ts";
@@ -18,9 +19,6 @@ interface Requests {
   cwd?: readonly [path: string, host: string];
   prompt?: Readonly<{ status?: number }>;
 }
-
-/** The most notifications of one chunk. More would not pass the rate limit anyway. */
-const MOST_NOTIFICATIONS = 5;
 
 /** Takes a program's output: to the emulator, and to whoever else listens. */
 export class Output {
@@ -40,7 +38,8 @@ export class Output {
     bell: () => this.#asked.bell = true,
     notify: (text) => {
       const notifications = this.#asked.notifications ??= [];
-      if (notifications.length < MOST_NOTIFICATIONS) notifications.push(text);
+      // More would not pass the rate limit anyway.
+      if (notifications.length < NOTIFICATIONS.burst) notifications.push(text);
     },
     clipboardWrite: (text) => this.#asked.copy = text,
     clipboardRead: (answer) => this.#asked.read = answer,

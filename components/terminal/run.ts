@@ -5,6 +5,7 @@ import { encodeText } from "../base/bytes.ts";
 import type { Env } from "../base/env.ts";
 import type { WindowStatus } from "../base/sessions/gui.ts";
 import type { Launch, ProgramSession } from "../base/sessions/program.ts";
+import { shellQuote } from "../base/shell_quote.ts";
 import type { WindowInfo } from "../base/window_port.ts";
 import { invocationOf } from "./invocation.ts";
 import type { Restored, RunState } from "./saved.ts";
@@ -191,7 +192,7 @@ export class Run {
 
   #command(): string {
     const words = this.#argv().map((word) =>
-      /^[^\s"'\\$`*?;&|<>()]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
+      /^[^\s"'\\$`*?;&|<>()]+$/.test(word) ? word : shellQuote(word)
     );
     return this.#env.node.attrs.command ?? (words.join(" ") || Deno.env.get("SHELL") || "/bin/sh");
   }

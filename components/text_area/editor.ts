@@ -10,6 +10,7 @@ import type { ClipboardSession } from "../base/sessions/clipboard.ts";
 import type { FileSystemSession } from "../base/sessions/file_system.ts";
 import type { Theme } from "../base/theme.ts";
 import { commandChord } from "../base/widgets/command_chord.ts";
+import type { Hint } from "../base/widgets/footer.ts";
 import { typedText } from "../base/widgets/keys.ts";
 import type { Window } from "../base/widgets/window.ts";
 import { Chores } from "./chores.ts";
@@ -28,7 +29,7 @@ import { readSettings, type Settings } from "./settings.ts";
 import type { Buffer } from "./text/buffer.ts";
 import { columnOf, offsetOf } from "./text/lines.ts";
 import { Colouring } from "./view/colouring.ts";
-import { type Hint, type Message, paintFooter } from "./view/footer.ts";
+import { type Message, paintFooter } from "./view/footer.ts";
 import { paintText } from "./view/paint.ts";
 import { Viewport } from "./view/viewport.ts";
 

@@ -6,6 +6,7 @@ import {
   MOST_REQUESTS,
 } from "../sessions/block.ts";
 import { Turns } from "../turns.ts";
+import { writeAll } from "./write_all.ts";
 
 export interface DeviceOptions {
   readonly blockSize: number;
@@ -86,7 +87,7 @@ export class FileDevice implements BlockSession {
     return this.#request("write", async () => {
       if (!this.writeable) throw new Error("the session is read-only");
       this.#seek(first, bytes.length / this.blockSize);
-      for (let at = 0; at < bytes.length;) at += await this.#file.write(bytes.subarray(at));
+      await writeAll(this.#file, bytes);
     });
   }
 

@@ -12,3 +12,8 @@ export async function openFiles(env: Env, args: FileSystemArgs = {}): Promise<Fi
   const { openPrivateVfs } = await import("./vfs_config.ts");
   return await openPrivateVfs(env, node, args);
 }
+
+/** Whether the paths of `files` are the host's own, so that `~` and the current folder apply. */
+export function isWholeHost(files: FileSystemSession): boolean {
+  return files.hostPath?.("/") === "/";
+}

@@ -1,4 +1,4 @@
-import type { Clock } from "../../base/clock.ts";
+import { type Clock, giveWay } from "../../base/clock.ts";
 import type { Point } from "../../base/geometry.ts";
 import { compare, Passage, type Stretch } from "../../base/lines.ts";
 import type { Scrollback } from "../scrollback.ts";
@@ -51,9 +51,8 @@ export class Needle {
   ): Promise<Stretch | undefined> {
     let deadline = clock.now() + SLICE_MS;
     const late = (): boolean => clock.now() > deadline;
-    const giveWay = async (): Promise<void> => {
-      // Not the component's timer: that would never fire once the window has closed.
-      await new Promise((resolve) => setTimeout(resolve));
+    const pause = async (): Promise<void> => {
+      await giveWay();
       deadline = clock.now() + SLICE_MS;
     };
     // After a resize the rows are laid out as they are reached, so the oldest is approached in steps.
@@ -64,14 +63,14 @@ export class Needle {
         !signal.aborted && (above = rows.reach(top - ROWS_PER_LOOK)) < top;
         top = above
       ) {
-        if (late()) await giveWay();
+        if (late()) await pause();
       }
       return rows.reach(top);
     };
     const { end } = rows;
     let round = false;
     for (let step = 0, y = from.y;; step++, y += direction) {
-      if (step % ROWS_PER_LOOK === 0 && late()) await giveWay();
+      if (step % ROWS_PER_LOOK === 0 && late()) await pause();
       // Output may have pushed rows out of the history meanwhile.
       if (direction > 0) y = rows.reach(y);
       if (direction > 0 ? y >= end : rows.reach(y) > y) {

@@ -1,4 +1,5 @@
 /** Reads and writes whole texts. */
+import { giveWay } from "../../base/clock.ts";
 import { createHash } from "../../base/cryptography.ts";
 import { concatBytes, encodeText } from "../../base/bytes.ts";
 import { fileError, unless } from "../../base/files/errors.ts";
@@ -13,10 +14,6 @@ const PIECES_A_TURN = 256;
 
 /** A file as it was read. Only its digest tells whether it has changed: size and time may not. */
 export type Stored = Readonly<{ bytes: Uint8Array; digest: string; writeable: boolean }>;
-
-function giveWay(): Promise<void> {
-  return new Promise((resume) => setTimeout(resume));
-}
 
 export async function digestOf(bytes: Uint8Array): Promise<string> {
   const hash = createHash("sha256");

@@ -1,9 +1,10 @@
 import type { InputEvent } from "../../../terminal/keys/event.ts";
+import type { Hint } from "../../base/widgets/footer.ts";
 import { typedText } from "../../base/widgets/keys.ts";
 import { MAX_INPUT, TextInput } from "../../base/widgets/text_input.ts";
 import type { Chore } from "../chores.ts";
 import type { Editor } from "../editor.ts";
-import type { Field, Hint } from "../view/footer.ts";
+import type { Field } from "../view/footer.ts";
 import type { Prompt } from "./prompt.ts";
 
 /** Finds as the user types, and with a second field replaces. */

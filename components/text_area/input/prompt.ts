@@ -1,8 +1,9 @@
 /** Questions that are answered in the footer. */
 import type { InputEvent } from "../../../terminal/keys/event.ts";
+import type { Hint } from "../../base/widgets/footer.ts";
 import { TextInput } from "../../base/widgets/text_input.ts";
 import type { Editor } from "../editor.ts";
-import type { Field, Hint } from "../view/footer.ts";
+import type { Field } from "../view/footer.ts";
 
 export interface Prompt {
   readonly fields: readonly Field[];

@@ -10,7 +10,7 @@ export class Needle {
   readonly #pattern: RegExp;
 
   constructor(readonly text: string, readonly matchCase: boolean) {
-    this.#pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), matchCase ? "g" : "gi");
+    this.#pattern = new RegExp(RegExp.escape(text), matchCase ? "g" : "gi");
   }
 
   /** Yields the matches that begin in `range`. */

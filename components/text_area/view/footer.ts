@@ -3,10 +3,10 @@ import type { Grid } from "../../../terminal/cells/grid.ts";
 import { cleanText } from "../../../terminal/cells/text.ts";
 import type { Theme } from "../../base/theme.ts";
 import { hintSpans } from "../../base/widgets/box.ts";
+import type { Hint } from "../../base/widgets/footer.ts";
 import { cutSpans, drawSpans, type Span, spansWidth, wrap } from "../../base/widgets/spans.ts";
 import type { TextInput } from "../../base/widgets/text_input.ts";
 
-export type Hint = readonly [key: string, does: string];
 export type Message = Readonly<{ text: string; failed: boolean }>;
 export type Field = Readonly<{ label: string; input: TextInput }>;
 

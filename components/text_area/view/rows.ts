@@ -1,5 +1,5 @@
 /** How a text falls into the rows of a window. */
-import { type Line, type Range, type Rope } from "../text/rope.ts";
+import type { Line, Range, Rope } from "../text/rope.ts";
 import { GlyphWalk } from "./glyph_walk.ts";
 
 /**
