@@ -5,7 +5,7 @@ import { childOf } from "../../config/xml.ts";
 import type { Env } from "../base/env.ts";
 import { openFiles } from "../base/files/open.ts";
 import { openRom } from "../base/report.ts";
-import { SETTINGS } from "../base/reports/desktop.ts";
+import { SESSION, SETTINGS } from "../base/reports/desktop.ts";
 import { optional } from "../base/services.ts";
 import type { FileSystemSession } from "../base/sessions/file_system.ts";
 import { openWindow, type Window } from "../base/widgets/window.ts";
@@ -47,23 +47,26 @@ function portOf(env: Env, editor: Editor, { document, files, net, window }: Part
 
 /** Returns why the file is not worth a window. */
 function faultOf(document: Document, files: FileSystemSession, watch: boolean): string | undefined {
-  if (document.failure) return `cannot edit ${document.file}: ${document.failure.reason}`;
+  const file = document.shown(document.file);
+  if (document.failure) return `cannot edit ${file}: ${document.failure.reason}`;
   if (document.path === undefined || document.base.digest || files.writeable || watch) return;
-  return `cannot edit ${document.file}: there is no such file, and the file system is read-only`;
+  return `cannot edit ${file}: there is no such file, and the file system is read-only`;
 }
 
 export async function start(env: Env): Promise<void> {
   const { attrs } = env.config.value;
-  const [files, defaults, clipboard] = await Promise.all([
+  const [files, defaults, session, clipboard] = await Promise.all([
     openFiles(env, { writeable: true }),
     openRom(env, SETTINGS),
+    openRom(env, SESSION),
     optional(env.open("Clipboard", { label: "clipboard" })),
   ]);
   const net = await SafetyNet.open(env, files.secret ?? false);
   const watching = (): boolean =>
     readSettings(childOf(defaults.value, "text_area"), env.config.value).watch;
   const buffer = new Buffer(env.clock);
-  const document = new Document({ files, buffer, owner: env.name, watching });
+  const scriptFolder = session.value.folder;
+  const document = new Document({ files, buffer, owner: env.name, scriptFolder, watching });
   const path = net.earlier?.path ?? attrs.path;
   if (path) await document.load(path.startsWith("/") ? path : `/${path}`);
   const fault = faultOf(document, files, watching());

@@ -114,8 +114,9 @@ Deno.test("an unnamed text asks where to save, and before it overwrites", async 
   await desktop.run(String.raw`key ctrl+b e
     type hi
     key ctrl+s
+    expect --regex "save in \. "
     type "taken\n"
-    expect "exists already"
+    expect " ./taken exists already"
     key n ctrl+q y
     type "free\n"`);
   assert.deepEqual(["taken", "free"].map(desktop.folder.read), ["old", "hi"]);

@@ -81,7 +81,7 @@ Deno.test("a failed save says why, keeps the text and the window, and can go els
   await desktop.run("edit sub/a.txt\ntype precious");
   desktop.folder.write("sub", "a file in the folder's place");
   await desktop.run(String.raw`key ctrl+q y
-    expect "Cannot save"
+    expect "Cannot save ./sub"
     expect precious
     expect modified
     key alt+s

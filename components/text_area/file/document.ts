@@ -1,7 +1,7 @@
 /** A text and the file that it belongs to. Its operations must run one at a time. */
 import { attempt, fileError } from "../../base/files/errors.ts";
 import { makeParents } from "../../base/files/parents.ts";
-import { nameOf } from "../../base/path.ts";
+import { nameOf, within } from "../../base/path.ts";
 import { FileError, type FileSystemSession } from "../../base/sessions/file_system.ts";
 import type { Buffer } from "../text/buffer.ts";
 import { Rope } from "../text/rope.ts";
@@ -19,6 +19,8 @@ export interface DocumentOptions {
   readonly buffer: Buffer;
   /** Stands in a file's name for a file system that no start serves. */
   readonly owner: string;
+  /** In a script, the folder that messages call `.`, so that its frames are the same anywhere. */
+  readonly scriptFolder?: string;
   /** Whether it only follows its file. */
   watching(): boolean;
 }
@@ -57,6 +59,13 @@ export class Document {
       if (!(error instanceof FileError)) throw error;
       return `${server}:${this.path}`;
     }
+  }
+
+  /** Returns a path, or a message that begins with one, as the user is shown it. */
+  shown(path: string): string {
+    const { scriptFolder = "/" } = this.options;
+    const rest = scriptFolder === "/" ? undefined : within(scriptFolder, path);
+    return rest === undefined ? path : rest === "/" ? "." : `.${rest}`;
   }
 
   get modified(): boolean {

@@ -1,6 +1,7 @@
 /** Saving, reloading and closing, with the questions that they need. */
 import type { Env } from "../../base/env.ts";
 import { attempt } from "../../base/files/errors.ts";
+import { isWholeHost } from "../../base/files/open.ts";
 import { absolute, folderOf, hostPath } from "../../base/path.ts";
 import { FileError, type FileSystemSession } from "../../base/sessions/file_system.ts";
 import type { Conflict, Document } from "./document.ts";
@@ -87,16 +88,16 @@ export class Filing {
   }
 
   saveAs(then?: () => void): void {
-    const { desk, files } = this.parts;
+    const { document, desk, files } = this.parts;
     if (!files.writeable) return desk.say("Not saved, the file system is read-only", true);
-    desk.askPath(this.folder, (typed) => {
+    desk.askPath(document.shown(this.folder), (typed) => {
       const [, server, rest] = /^([^/:]+):(\/.*)$/.exec(typed) ?? [];
       if (server !== undefined && server !== files.server) {
         return desk.say(`Not saved: this window cannot reach ${server}, type a plain path`, true);
       }
       if (typed.endsWith("/")) return desk.say("Not saved: that is a folder, add a name", true);
-      const onHost = files.hostPath?.("/") === "/";
-      this.#write((onHost ? hostPath : absolute)(rest ?? typed, this.folder), then);
+      const expand = isWholeHost(files) ? hostPath : absolute;
+      this.#write(expand(rest ?? typed, this.folder), then);
     });
   }
 
@@ -125,14 +126,12 @@ export class Filing {
       const moves = path !== document.path;
       const result = await attempt(document.save(path, accepted));
       if (result instanceof FileError) {
-        return desk.say(
-          `Cannot save ${result.message}. The text is kept, Alt+S saves it elsewhere`,
-          true,
-        );
+        const cure = "The text is kept, Alt+S saves it elsewhere";
+        return desk.say(`Cannot save ${document.shown(result.message)}. ${cure}`, true);
       }
       if (result) {
         const [question, answers]: [string, Record<string, string>] = moves
-          ? [`${path} exists already. Overwrite it?`, { y: "Overwrite" }]
+          ? [`${document.shown(path)} exists already. Overwrite it?`, { y: "Overwrite" }]
           : [`${document.name} has changed on disk. Overwrite it?`, {
             y: "Overwrite",
             r: "Reload",

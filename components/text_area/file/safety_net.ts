@@ -178,7 +178,8 @@ export class SafetyNet {
       : await this.recovery?.baseOf(draft);
     if (!base) {
       inUse.delete(draft.id);
-      this.env.warn(`${draft.file} has changed, so its unsaved edits stay in the state folder`);
+      const file = document.shown(draft.file);
+      this.env.warn(`${file} has changed, so its unsaved edits stay in the state folder`);
       return false;
     }
     this.#id = draft.id;
