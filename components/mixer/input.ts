@@ -1,7 +1,7 @@
 import { type Level, PERIOD } from "../base/sessions/audio_out.ts";
 
 /** How many packets an input holds. */
-export const RING = 256;
+const RING = 256;
 
 /** One mono channel that goes into the mix. */
 export class Input {

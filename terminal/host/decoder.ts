@@ -11,16 +11,16 @@ import { csiReply, type Reply, stringReply } from "./replies.ts";
 export type After = (ms: number, callback: () => void) => Disposable;
 
 /** How long a lone ESC waits before it is the Esc key. */
-export const DEFAULT_ESCAPE_MS = 25;
+const DEFAULT_ESCAPE_MS = 25;
 /** The same where a lone ESC is more likely the start of a sequence that the network cut. */
-export const PATIENT_ESCAPE_MS = 250;
+const PATIENT_ESCAPE_MS = 250;
 /** How long the rest of a sequence may take before its start is dropped. */
 export const SEQUENCE_MS = 2000;
 /** How long a paste may pause before it counts as ended. */
 export const PASTE_IDLE_MS = 5000;
 
 /** Flags of the kitty keyboard protocol. */
-export const KITTY_DISAMBIGUATE = 1;
+const KITTY_DISAMBIGUATE = 1;
 export const KITTY_EVENT_TYPES = 2;
 
 /** Where a decoder gets its timers and puts what it finds. */

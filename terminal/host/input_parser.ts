@@ -22,7 +22,7 @@ export interface InputSink {
 export type Pending = "nothing" | "key" | "sequence" | "paste";
 
 /** A longer sequence or string is discarded up to its end. */
-export const MAX_SEQUENCE_BYTES = 4096;
+const MAX_SEQUENCE_BYTES = 4096;
 /** A longer paste is delivered in parts of about this size. */
 export const PASTE_PART_BYTES = 4 << 20;
 

@@ -2,7 +2,7 @@
 import type { Environment } from "./capabilities.ts";
 
 /** How long one program may take. */
-export const CLIPBOARD_TIMEOUT_MS = 2000;
+const CLIPBOARD_TIMEOUT_MS = 2000;
 
 interface Copier {
   readonly name: string;

@@ -4,7 +4,7 @@ import type { HostInfo } from "./events.ts";
 
 /** Slots 0 to 255 are the palette. */
 export const FOREGROUND = 256;
-export const BACKGROUND = 257;
+const BACKGROUND = 257;
 export const CURSOR = 258;
 
 /** A window's colours, as 0xRRGGBB: the host's, unless its program has set others. */

@@ -9,8 +9,6 @@ export interface Events {
   bell?(): void;
   /** OSC 9, 99 or 777: a clean message. The owner limits the rate. */
   notify?(text: string): void;
-  /** OSC 9;4: 0 none, 1 normal, 2 error, 3 indeterminate, 4 paused. */
-  progress?(state: number, percent: number): void;
   clipboardWrite?(text: string): void;
   /** The program asks for the clipboard. Call `answer` at any time to allow it, or never. */
   clipboardRead?(answer: (text: string) => void): void;

@@ -29,7 +29,9 @@ export function operatingSystemCommand(state: State, text: string, end: string):
     case 8:
       return link(state, ...splitOnce(rest));
     case 9:
-      return noticeOrProgress(state, rest);
+      // ConEmu numbers its other commands, such as progress, under the same OSC.
+      if (!/^([1-9]|1[0-2])(;|$)/.test(rest)) notify(state, "", rest);
+      return;
     case 10:
     case 11:
     case 12:
@@ -129,15 +131,6 @@ function clipboard(state: State, targets: string, data: string, end: string): vo
 function notify(state: State, title: string, body: string): void {
   const text = [title, body].map((part) => cleanText(part, MAX_NOTICE)).filter(Boolean).join(": ");
   if (text !== "") state.events.notify?.(cleanText(text, MAX_NOTICE));
-}
-
-/** ConEmu numbers its other commands under OSC 9. Only progress is of use. */
-function noticeOrProgress(state: State, text: string): void {
-  if (!/^([1-9]|1[0-2])(;|$)/.test(text)) return notify(state, "", text);
-  const progress = /^4;([0-4])(?:;(\d{0,3}))?$/.exec(text);
-  if (progress) {
-    state.events.progress?.(Number(progress[1]), Math.min(100, Number(progress[2] ?? 0)));
-  }
 }
 
 function kittyNotice(state: State, metadata: string, payload: string): void {

@@ -1,6 +1,7 @@
 /** A terminal's whole state as JSON and bytes, for another process to go on from. */
 import { FLAGS_MASK, type Link } from "../cells/extra.ts";
 import { cleanText } from "../cells/text.ts";
+import { codeWidth } from "../cells/width.ts";
 import { charsetOf } from "./charsets.ts";
 import { CURSOR } from "./colors.ts";
 import type { Events } from "./events.ts";
@@ -11,7 +12,6 @@ import { MARKS, MAX_SIZE, RICH, Rows, WRAPPED } from "./rows.ts";
 import { type SavedCursor, Screen } from "./screen.ts";
 import { KEY_FLAGS } from "./settings.ts";
 import { MAX_STACK, State } from "./state.ts";
-import { codeWidth } from "../cells/width.ts";
 
 const VERSION = 1;
 

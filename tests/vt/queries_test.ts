@@ -132,7 +132,6 @@ Deno.test("notifications come in three forms, and progress is not one", () => {
     "99;i=1:p=body:e=1;aGk=",
   );
   assert.deepEqual(heard("notify", output), [["done"], ["T: b;c"], ["T: hi"]]);
-  assert.deepEqual(heard("progress", output), [[1, 50]]);
   assert.deepEqual(heard("bell", "\x1b]2;x\x07\x07"), [[]]);
 });
 
