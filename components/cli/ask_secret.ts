@@ -1,9 +1,7 @@
 import { Problem } from "../../config/problem.ts";
 import { decodeText, encodeText } from "../base/bytes.ts";
+import { INTERRUPTED_STATUS, onEndingSignal } from "./signals.ts";
 
-const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
-/** A shell reports a death by a signal as this plus its number. */
-const SIGNALLED = 128;
 const [INTERRUPT, END, KILL_LINE, QUIT] = [0x03, 0x04, 0x15, 0x1c];
 const ENTER = [0x0a, 0x0d];
 const ERASE = [0x08, 0x7f];
@@ -15,7 +13,7 @@ async function readLine(tty: Deno.FsFile): Promise<string> {
     const byte = await tty.read(buffer) ? buffer[0] : INTERRUPT;
     if (ENTER.includes(byte)) return decodeText(Uint8Array.from(line));
     if (byte === INTERRUPT || byte === QUIT || byte === END && line.length === 0) {
-      throw new Problem("cancelled", { status: SIGNALLED + SIGNALS.SIGINT });
+      throw new Problem("cancelled", { status: INTERRUPTED_STATUS });
     }
     if (byte === KILL_LINE) line.length = 0;
     else if (ERASE.includes(byte)) line.length = Math.max(0, line.findLastIndex(beginsCharacter));
@@ -39,17 +37,13 @@ export async function askSecrets(prompts: readonly string[]): Promise<string[] |
   } catch {
     return undefined;
   }
-  for (const [signal, number] of Object.entries(SIGNALS) as [Deno.Signal, number][]) {
-    const leave = (): void => {
-      try {
-        tty.setRaw(false);
-      } finally {
-        Deno.exit(SIGNALLED + number);
-      }
-    };
-    Deno.addSignalListener(signal, leave);
-    stack.defer(() => Deno.removeSignalListener(signal, leave));
-  }
+  stack.use(onEndingSignal((status) => {
+    try {
+      tty.setRaw(false);
+    } finally {
+      Deno.exit(status);
+    }
+  }));
   tty.setRaw(true);
   stack.defer(() => tty.setRaw(false));
   const lines = [];

@@ -1,5 +1,10 @@
 /** `nitwm doctor`: says what this terminal can do, then shows input as it is decoded. */
-import { type Environment, guessCapabilities, learn } from "../../terminal/host/capabilities.ts";
+import {
+  type Capabilities,
+  type Environment,
+  guessCapabilities,
+  learn,
+} from "../../terminal/host/capabilities.ts";
 import { Decoder } from "../../terminal/host/decoder.ts";
 import { DRAIN_MS, DRAIN_QUERY, INPUT_OFF } from "../../terminal/host/exit_sequence.ts";
 import {
@@ -16,13 +21,12 @@ import { Poller } from "../../terminal/os/poller.ts";
 import { applySettings, rawSettings, settingsOf } from "../../terminal/os/tty.ts";
 import { REAL_CLOCK } from "../base/clock.ts";
 import { describeEvent, describeTerminal } from "./doctor_report.ts";
+import { onEndingSignal } from "./signals.ts";
 
 const INPUT = 0;
 const OUTPUT = 1;
 /** How long the terminal gets to answer the probe. */
 const ANSWER_MS = 1000;
-/** The signals that end the doctor, with their numbers. */
-const SIGNALS = [["SIGHUP", 1], ["SIGINT", 2], ["SIGQUIT", 3], ["SIGTERM", 15]] as const;
 
 function send(fd: number, text: string): void {
   for (let bytes = new TextEncoder().encode(text); bytes.length > 0;) {
@@ -43,7 +47,7 @@ class Examination {
   readonly #decoder: Decoder;
   readonly #buffer = new Uint8Array(4096);
   readonly #end = Promise.withResolvers<number>();
-  #can;
+  #can: Capabilities;
   #answered = (): void => {};
   /** What is typed before the report is out waits here. */
   #early: InputEvent[] | undefined = [];
@@ -134,11 +138,7 @@ export async function doctor(): Promise<number> {
   }
   const examination = new Examination(env);
   using cleanUp = new DisposableStack();
-  for (const [signal, number] of SIGNALS) {
-    const listener = (): void => examination.end(128 + number);
-    Deno.addSignalListener(signal, listener);
-    cleanUp.defer(() => Deno.removeSignalListener(signal, listener));
-  }
+  cleanUp.use(onEndingSignal((status) => examination.end(status)));
   cleanUp.defer(() => applySettings(INPUT, settings));
   applySettings(INPUT, rawSettings(settings));
   const poller = new Poller((error) => examination.fail(error));

@@ -1,11 +1,16 @@
-const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
+/** The signals that would end nitwm, each with the status that a shell reports for that. */
+const STATUSES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
 
 /** The exit status after Ctrl+C. */
-export const INTERRUPTED_STATUS = 128 + SIGNALS.SIGINT;
+export const INTERRUPTED_STATUS: number = STATUSES.SIGINT;
 
-/** Catches the signals that would end nitwm before its programs. `leave` gets the status to exit with. */
-export function onEndingSignal(leave: (status: number) => void): void {
-  for (const [signal, number] of Object.entries(SIGNALS)) {
-    Deno.addSignalListener(signal as Deno.Signal, () => leave(128 + number));
+/** Catches those signals until the result is disposed. `leave` gets the status to exit with. */
+export function onEndingSignal(leave: (status: number) => void): Disposable {
+  const listeners = new DisposableStack();
+  for (const [signal, status] of Object.entries(STATUSES) as [Deno.Signal, number][]) {
+    const listener = (): void => leave(status);
+    Deno.addSignalListener(signal, listener);
+    listeners.defer(() => Deno.removeSignalListener(signal, listener));
   }
+  return listeners;
 }
