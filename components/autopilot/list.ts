@@ -6,6 +6,7 @@ import { validate } from "../../config/schema.ts";
 import { readBounded } from "../../config/text_file.ts";
 import { readBool, readInt, readWord } from "../../config/values.ts";
 import { childOf, childrenOf, type XmlNode } from "../../config/xml.ts";
+import { statOf } from "../base/disk/status.ts";
 import { absolute, folderOf } from "../base/path.ts";
 import { LIST_SCHEMA, RUNTIME_SCHEMA } from "./schema.ts";
 
@@ -101,11 +102,7 @@ function rulesOf(parent: XmlNode, warn: Warn): Rule[] {
 
 function packagePlan(folder: string, own: readonly Rule[], warn: Warn): Plan | undefined {
   const file = `${folder}/runtime`;
-  try {
-    Deno.statSync(file);
-  } catch {
-    return;
-  }
+  if (!statOf(file)) return;
   const runtime = parseXml(readBounded(file), file);
   const { binary } = runtime.attrs;
   if (runtime.type !== "runtime" || !binary) {

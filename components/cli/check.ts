@@ -1,14 +1,7 @@
+import { exists } from "../base/disk/status.ts";
+import { complain, print } from "../base/standard_streams.ts";
 import { checkConfig } from "../core/check_config.ts";
 import { defaultConfigText, readConfig, userConfigPath } from "../core/load_config.ts";
-import { complain, print } from "./output.ts";
-
-function exists(path: string): boolean {
-  try {
-    return Boolean(Deno.lstatSync(path));
-  } catch {
-    return false;
-  }
-}
 
 /** Validates a config. Warnings do not fail it, since it runs all the same, unless `strict`. */
 export async function check(

@@ -1,4 +1,5 @@
 import type { Schema } from "../../config/schema.ts";
+import { statOf } from "../base/disk/status.ts";
 import type { Component } from "../base/env.ts";
 
 /** A built-in component. Nothing of it is loaded until it is needed. */
@@ -184,13 +185,8 @@ export async function schemaOf(name: string): Promise<Schema | undefined> {
 /** Whether `name` is a path to a program of the host, or the name of one on `PATH`. */
 function isProgram(name: string): boolean {
   if (name.includes("/")) return true;
-  return (Deno.env.get("PATH") ?? "").split(":").some((folder) => {
-    try {
-      return Deno.statSync(`${folder}/${name}`).isFile;
-    } catch {
-      return false;
-    }
-  });
+  const folders = (Deno.env.get("PATH") ?? "").split(":");
+  return folders.some((folder) => statOf(`${folder}/${name}`)?.isFile);
 }
 
 const loaded = new Map<Binary, Promise<Component>>();

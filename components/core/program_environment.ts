@@ -1,5 +1,6 @@
 /** What a program finds around it: variables, its folder, and its executable. */
 import { Problem } from "../../config/problem.ts";
+import { statOf } from "../base/disk/status.ts";
 import { shellQuote } from "../base/shell_quote.ts";
 import { commandFor, DESKTOP_VARIABLE } from "./installation.ts";
 
@@ -44,20 +45,13 @@ export function writeLauncher(folder: string): void {
   Deno.renameSync(`${folder}/nitwm.new`, `${folder}/nitwm`);
 }
 
-function statOf(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 function isExecutable(path: string): boolean {
   const info = statOf(path);
   return info !== undefined && info.isFile && ((info.mode ?? 0) & 0o111) !== 0;
 }
 
-function absolute(path: string, base: string): string {
+/** Leaves `..` to the kernel, which follows links first. */
+function joined(path: string, base: string): string {
   return path.startsWith("/") ? path : `${base === "/" ? "" : base}/${path}`;
 }
 
@@ -65,7 +59,7 @@ function absolute(path: string, base: string): string {
 export function startFolder(wanted: string | undefined, base: string, home = "/"): string {
   // The folder in which a session began may be deleted long before the session ends.
   if (!wanted) return [base, home].find((path) => statOf(path)?.isDirectory) ?? "/";
-  const folder = absolute(wanted.replace(/^~(?=\/|$)/, () => home), base);
+  const folder = joined(wanted.replace(/^~(?=\/|$)/, () => home), base);
   const info = statOf(folder);
   if (info?.isDirectory) return folder;
   const cause = info ? "it is not a folder" : "there is no such folder";
@@ -79,7 +73,7 @@ export function userShell({ SHELL, PATH }: Variables): string {
 
 function search(name: string, path: string, cwd: string): string | undefined {
   const places = name.includes("/") ? [name] : path.split(":").map((at) => `${at || "."}/${name}`);
-  return places.map((place) => absolute(place, cwd)).find(isExecutable);
+  return places.map((place) => joined(place, cwd)).find(isExecutable);
 }
 
 /** Returns the file that `name` stands for by the program's own `PATH` and folder. */
@@ -88,7 +82,7 @@ export function findExecutable(name: string, { PATH }: Variables, cwd: string): 
   if (found) return found;
   const cause = !name.includes("/")
     ? "program not found on PATH, check its name or install it"
-    : statOf(absolute(name, cwd))
+    : statOf(joined(name, cwd))
     ? "it is not an executable file, check the path or use chmod +x"
     : "no such file, check the path";
   throw new Problem(`Cannot run ${JSON.stringify(name)}: ${cause}`);

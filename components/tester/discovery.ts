@@ -1,5 +1,6 @@
 /** Finding tests, and the snapshots that none of them takes. */
 import { causeOf, Problem } from "../../config/problem.ts";
+import { statOf } from "../base/disk/status.ts";
 import { absolute, folderOf } from "../base/path.ts";
 import {
   SNAPSHOT_FOLDER,
@@ -21,14 +22,6 @@ function entriesOf(folder: string): Deno.DirEntry[] {
   return [...Deno.readDirSync(folder)].sort((a, b) => a.name < b.name ? -1 : 1);
 }
 
-function isFile(path: string): boolean {
-  try {
-    return Deno.statSync(path).isFile;
-  } catch {
-    return false;
-  }
-}
-
 /** Links to folders are not followed, since they may form a loop. */
 function walk(folder: string, found: Found): void {
   for (const { name, isDirectory } of entriesOf(folder)) {
@@ -36,8 +29,8 @@ function walk(folder: string, found: Found): void {
     const path = folder === "." ? name : `${folder.replace(/\/+$/, "")}/${name}`;
     if (isDirectory && name === SNAPSHOT_FOLDER) found.snapshotFolders.push(path);
     else if (isDirectory) walk(path, found);
-    else if (name.endsWith(".nit") && isFile(path)) found.scripts.push(path);
-    else if (name.endsWith(".xml") && isFile(path)) found.documents.push(path);
+    else if (name.endsWith(".nit") && statOf(path)?.isFile) found.scripts.push(path);
+    else if (name.endsWith(".xml") && statOf(path)?.isFile) found.documents.push(path);
   }
 }
 

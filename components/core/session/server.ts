@@ -5,6 +5,7 @@ import { close } from "../../../terminal/os/libc.ts";
 import type { Poller } from "../../../terminal/os/poller.ts";
 import { processInfo } from "../../../terminal/os/process_table.ts";
 import { peerOf } from "../../../terminal/os/socket.ts";
+import { exists } from "../../base/disk/status.ts";
 import { sameSize } from "../../base/geometry.ts";
 import { WINDOW_LIST } from "../../base/reports/window_stack.ts";
 import type { Caller } from "../../control/command.ts";
@@ -18,7 +19,7 @@ import { type AttachRequest, type Done, LISTENER_FD, type RunRequest } from "./p
 import { type Opening, Reception } from "./reception.ts";
 import type { RemoteCall } from "./remote_call.ts";
 import { SessionCheckpoints } from "./session_checkpoints.ts";
-import { exists, SessionIdentity } from "./session_identity.ts";
+import { SessionIdentity } from "./session_identity.ts";
 import { sessionHooks } from "./session_hooks.ts";
 import { lastingSocket, pidFile, withdrawName } from "./sockets.ts";
 import { StateFile } from "./state_file.ts";

@@ -1,5 +1,6 @@
 /** What a session is called, where it keeps things, and what its programs inherit. */
 import { causeOf, Problem } from "../../../config/problem.ts";
+import { exists } from "../../base/disk/status.ts";
 import type { Overrides, Variables } from "../program_environment.ts";
 import type { KeeperLink } from "./keeper_link.ts";
 import type { SessionRecord } from "./protocol.ts";
@@ -39,16 +40,6 @@ const LOGIN_VARIABLES = [
 
 function loginOf(env: Variables): Overrides {
   return Object.fromEntries(LOGIN_VARIABLES.map((name) => [name, env[name]]));
-}
-
-/** Returns whether anything is at `path`. */
-export function exists(path: string): boolean {
-  try {
-    Deno.lstatSync(path);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** Moves a folder's content into another, which may exist already. */

@@ -3,6 +3,7 @@ import { messageOf, Problem } from "../../../config/problem.ts";
 import { childOf, childrenOf, element, type XmlNode } from "../../../config/xml.ts";
 import type { Subject } from "../../autopilot/list.ts";
 import type { Launch } from "../../autopilot/trial.ts";
+import { statOf } from "../../base/disk/status.ts";
 import { absolute } from "../../base/path.ts";
 import { shellQuote } from "../../base/shell_quote.ts";
 import { binaryOf } from "../../init/child.ts";
@@ -19,12 +20,8 @@ const EXIT_LINE = /^child ".*" exited with exit value (-?\d+)$/;
 
 /** Returns the path of a binary that lies in the package; the name of any other. */
 function resolved(binary: string, folder: string): string {
-  try {
-    if (Deno.statSync(absolute(binary, folder)).isFile) return absolute(binary, folder);
-  } catch {
-    // It is for `PATH` to find.
-  }
-  return binary;
+  const path = absolute(binary, folder);
+  return statOf(path)?.isFile ? path : binary;
 }
 
 /** Fits the starts of a package's init to the host: Genode's routes and quotas would stop a program. */
