@@ -1,7 +1,8 @@
 import { exists } from "../base/disk/status.ts";
 import { complain, print } from "../base/standard_streams.ts";
 import { checkConfig } from "../core/check_config.ts";
-import { defaultConfigText, readConfig, userConfigPath } from "../core/load_config.ts";
+import { defaultConfigText, readConfig } from "../core/load_config.ts";
+import { userConfigPath } from "../core/user_folders.ts";
 
 /** Validates a config. Warnings do not fail it, since it runs all the same, unless `strict`. */
 export async function check(

@@ -8,16 +8,17 @@ import { decodeText, encodeText } from "../base/bytes.ts";
 import { clamp } from "../base/geometry.ts";
 import { absolute, folderOf } from "../base/path.ts";
 import { replaceFile } from "../base/disk/replace_file.ts";
+import { BROKEN_PIPE_STATUS, complain, print } from "../base/standard_streams.ts";
 import type { SnapshotLedger } from "../base/testing/snapshot_files.ts";
 import type { TestResult } from "../base/testing/test_result.ts";
 import { parseChoice, parseNumber, parseRegExp } from "../control/arguments.ts";
 import { parseTimeout } from "../control/script_header.ts";
 import { launchTest } from "../core/testing/launch.ts";
 import { runScripted } from "../core/testing/scripted.ts";
+import { stateHomeOf } from "../core/user_folders.ts";
 import { findTests, type Found, unusedSnapshots } from "../tester/discovery.ts";
 import { junitReport, type Suite } from "../tester/junit.ts";
 import { runPool } from "../tester/pool.ts";
-import { BROKEN_PIPE_STATUS, complain, print } from "./output.ts";
 import { INTERRUPTED_STATUS, onEndingSignal } from "./signals.ts";
 
 /** The flags of `nitwm test`. */
@@ -62,12 +63,6 @@ function select(found: Found, flags: TestFlags): { scripts: string[]; lists: Tes
     wanted(script) && (found.named.has(script) || !listed.has(absolute(script, Deno.cwd())))
   );
   return { scripts, lists };
-}
-
-function progressFolder(): string {
-  const chosen = Deno.env.get("XDG_STATE_HOME");
-  const home = chosen?.startsWith("/") ? chosen : `${Deno.env.get("HOME") ?? ""}/.local/state`;
-  return `${home}/nitwm/.autopilot`;
 }
 
 function writeReport(file: string, suites: readonly Suite[]): void {
@@ -118,7 +113,8 @@ class Run {
 
   async list(list: TestList): Promise<void> {
     const { signal } = this.ending;
-    using progress = await Progress.open(list, progressFolder(), complain);
+    const folder = `${stateHomeOf(Deno.env.toObject())}/.autopilot`;
+    using progress = await Progress.open(list, folder, complain);
     const results = await runList(list, progress, {
       signal,
       print: this.print,

@@ -13,13 +13,6 @@ export function defaultConfigText(): string {
   return Deno.readTextFileSync(`${ROOT}config/default.xml`);
 }
 
-/** Returns where the user's config is when none is named. */
-export function userConfigPath(): string {
-  const home = Deno.env.get("XDG_CONFIG_HOME");
-  const folder = home?.startsWith("/") ? home : `${Deno.env.get("HOME") ?? ""}/.config`;
-  return `${folder}/nitwm/config.xml`;
-}
-
 /** Whether a start runs a program or an application, rather than a part of the desktop. */
 export function isProgramStart(start: XmlNode): boolean {
   const binary = builtIn(binaryOf(start));
@@ -66,8 +59,8 @@ export function readConfig(path: string, file: string = path): XmlNode {
 }
 
 /**
- * Makes the folder of each server that takes host paths absolute, from the desktop's `cwd`. `state_fs` gets the state
- * folder or, where there is none, memory in its place.
+ * Makes the folder of each server that takes host paths absolute, from the desktop's `cwd`.
+ * `state_fs` gets the state folder or, where there is none, memory in its place.
  */
 export function withFolders(
   config: XmlNode,

@@ -2,6 +2,7 @@
 import { causeOf, Problem } from "../../../config/problem.ts";
 import { exists } from "../../base/disk/status.ts";
 import type { Overrides, Variables } from "../program_environment.ts";
+import { stateHomeOf } from "../user_folders.ts";
 import type { KeeperLink } from "./keeper_link.ts";
 import type { SessionRecord } from "./protocol.ts";
 import {
@@ -69,8 +70,7 @@ export class SessionIdentity {
 
   /** The folder that holds the state folders of all sessions. */
   get stateHome(): string {
-    const { XDG_STATE_HOME: chosen, HOME: home = "" } = this.#record.env;
-    return `${chosen?.startsWith("/") ? chosen : `${home}/.local/state`}/nitwm`;
+    return stateHomeOf(this.#record.env);
   }
 
   get stateFolder(): string {
