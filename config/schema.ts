@@ -13,6 +13,9 @@ export type AttrType =
   | readonly string[]
   | ((value: string) => string | undefined);
 
+/** Takes a warning about an element. */
+export type Warn = (at: XmlNode, message: string) => void;
+
 /** What an element may hold. `components/NAME/schema.ts` exports that of its config as `SCHEMA`. */
 export interface Schema {
   readonly attrs?: Readonly<Record<string, AttrType>>;
@@ -23,7 +26,7 @@ export interface Schema {
   /** Anything goes inside. */
   readonly open?: boolean;
   /** Further checks, such as of names that must exist. */
-  check?(node: XmlNode, warn: (at: XmlNode, message: string) => void): void;
+  check?(node: XmlNode, warn: Warn): void;
 }
 
 /** The attributes by which a policy selects labels. */
@@ -54,7 +57,7 @@ const ENOUGH = Symbol();
 /** Returns a warning, with file and line, for each thing in `root` that `schema` does not know. */
 export function validate(root: XmlNode, schema: Schema): string[] {
   const warnings: string[] = [];
-  const warn = (at: XmlNode, message: string): void => {
+  const warn: Warn = (at, message) => {
     if (!at.builtIn && warnings.push(located(at, message)) === MOST_WARNINGS) throw ENOUGH;
   };
   const visit = (node: XmlNode, schema: Schema): void => {

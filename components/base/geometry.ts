@@ -56,3 +56,6 @@ export function grow(rect: Rect, { top, bottom, left, right }: Margins): Rect {
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
 }
+
+/** The most columns or rows that a screen has; a larger terminal is used up to here. */
+export const LARGEST_SIDE = 2000;

@@ -1,7 +1,7 @@
 import { quoted, unknown } from "../../config/nearest.ts";
 import { messageOf, Problem } from "../../config/problem.ts";
 import { readBool, readDuration, readInt, readWord } from "../../config/values.ts";
-import type { Size } from "../base/geometry.ts";
+import { LARGEST_SIDE, type Size } from "../base/geometry.ts";
 import type { Command } from "./command.ts";
 import type { Word } from "./words.ts";
 
@@ -13,7 +13,6 @@ export interface Arguments {
 }
 
 const PROGRAM = /\[?-- PROGRAM[^\]]*\]?/;
-const LARGEST_SIDE = 2000;
 /** A few times more would overflow the stack of the engine's regular expression compiler. */
 const LONGEST_TEXT = 4096;
 
@@ -94,6 +93,18 @@ export function parseDuration(text: string): number {
   const ms = text === "0" ? 0 : readDuration(text);
   if (ms !== undefined) return ms;
   throw new Problem(`${quoted(text)} is no duration, give its unit, as in 200ms, 10s or 2m`);
+}
+
+/** Reads a duration, or `none`. */
+export function parseTimeout(text: string): number {
+  return text.toLowerCase() === "none" ? Infinity : parseDuration(text);
+}
+
+/** Reads `NAME=VALUE`. `lead` goes before the text in the error. */
+export function parseVariable(text: string, lead = ""): [name: string, value: string] {
+  const at = text.indexOf("=");
+  if (at < 1) throw new Problem(`${lead}${quoted(text)} sets nothing, use NAME=VALUE`);
+  return [text.slice(0, at), text.slice(at + 1)];
 }
 
 /** Reads a whole number from `least` to `most`; `what` names it in the error. */

@@ -1,9 +1,8 @@
 /** The lines such as `#: size 100x30` with which a script says what it runs on. */
-import { quoted } from "../../config/nearest.ts";
 import { Problem } from "../../config/problem.ts";
 import type { Size } from "../base/geometry.ts";
 import { absolute, folderOf, hostPath } from "../base/path.ts";
-import { parseChoice, parseDuration, parseSize } from "./arguments.ts";
+import { parseChoice, parseSize, parseTimeout, parseVariable } from "./arguments.ts";
 import { scriptLines } from "./script_lines.ts";
 import { splitWords } from "./words.ts";
 
@@ -16,11 +15,6 @@ export interface Header {
   readonly env: Record<string, string>;
 }
 
-/** Reads a duration, or `none`. */
-export function parseTimeout(text: string): number {
-  return text.toLowerCase() === "none" ? Infinity : parseDuration(text);
-}
-
 function take(header: Header, line: string, folder: string): void {
   const [name = "", value, ...rest] = splitWords(line).map(({ text }) => text);
   const setting = parseChoice(name, "setting", ["size", "config", "timeout", "env"]);
@@ -31,9 +25,8 @@ function take(header: Header, line: string, folder: string): void {
   if (setting === "config") header.config = hostPath(value, folder);
   if (setting === "timeout") header.timeoutMs = parseTimeout(value);
   if (setting !== "env") return;
-  const at = value.indexOf("=");
-  if (at < 1) throw new Problem(`${quoted(value)} sets nothing, use NAME=VALUE`);
-  header.env[value.slice(0, at)] = value.slice(at + 1);
+  const [variable, text] = parseVariable(value);
+  header.env[variable] = text;
 }
 
 /** Reads the settings before a script's first command. A pipe, which is read once, has none. */

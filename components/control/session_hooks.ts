@@ -3,6 +3,11 @@ import type { Caller } from "./command.ts";
 /** A live session. */
 export type SessionEntry = Readonly<{ name: string; windows: number; attached: boolean }>;
 
+/** Returns what a list says of a session, beside its name. */
+export function describeSession({ windows, attached }: SessionEntry): string {
+  return `${windows} window${windows === 1 ? "" : "s"}${attached ? ", attached" : ""}`;
+}
+
 /** What commands need of the session that a desktop runs in. A failure throws a `Problem`. */
 export interface SessionHooks {
   readonly name: string;

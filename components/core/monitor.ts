@@ -1,10 +1,10 @@
 import type { Frame } from "../../terminal/cells/surface.ts";
-import { clamp, sameSize, type Size } from "../base/geometry.ts";
+import { clamp, LARGEST_SIDE, sameSize, type Size } from "../base/geometry.ts";
 import type { Init } from "../init/init.ts";
 import { Forwarded } from "./forwarded.ts";
 
-/** The most columns or rows that a screen has; a larger terminal is used up to here. */
-export const LARGEST_SIDE = 2000;
+/** For the files that show a monitor. */
+export { LARGEST_SIDE };
 
 function bounded({ width, height }: Size): Size {
   return { width: clamp(width, 1, LARGEST_SIDE), height: clamp(height, 1, LARGEST_SIDE) };

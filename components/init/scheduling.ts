@@ -1,10 +1,9 @@
+import type { Warn } from "../../config/schema.ts";
 import { readInt } from "../../config/values.ts";
 import { childOf, element, type XmlNode } from "../../config/xml.ts";
 import { ramOf } from "../base/program_limits.ts";
 
 const NICEST = 19;
-
-type Warn = (at: XmlNode, message: string) => void;
 
 /** Spreads the priority levels over the nice values that need no privilege. */
 function niceOf(start: XmlNode, config: XmlNode, warn: Warn): number | undefined {

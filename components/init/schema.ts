@@ -1,10 +1,8 @@
 import { quoted, unknown } from "../../config/nearest.ts";
-import { type Schema, SELECTORS } from "../../config/schema.ts";
+import { type Schema, SELECTORS, type Warn } from "../../config/schema.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
 import { binaryOf, slotOf } from "./child.ts";
 import { withScheduling } from "./scheduling.ts";
-
-type Warn = (at: XmlNode, message: string) => void;
 
 const NAMED: Schema = { attrs: { name: "text" }, required: ["name"] };
 const SERVICES: Schema = { children: { service: NAMED } };

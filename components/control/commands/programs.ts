@@ -1,6 +1,7 @@
 import { quoted } from "../../../config/nearest.ts";
 import { Problem } from "../../../config/problem.ts";
 import { element } from "../../../config/xml.ts";
+import { parseVariable } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 import { type Opening, openWindow, WINDOW_FLAGS } from "../opening.ts";
 import { watchExit } from "../watching.ts";
@@ -8,16 +9,9 @@ import { watchExit } from "../watching.ts";
 const PROGRAM_FLAGS = { ...WINDOW_FLAGS, cwd: "DIR", hold: "", env: "K=V" };
 const SCRATCH = "scratch";
 
-function variablesOf(call: Call): [string, string][] {
-  return call.values("env").map((setting) => {
-    const at = setting.indexOf("=");
-    if (at < 1) throw new Problem(`--env ${quoted(setting)} sets nothing, use NAME=VALUE`);
-    return [setting.slice(0, at), setting.slice(at + 1)];
-  });
-}
-
 function terminalFor(call: Call): Opening {
-  const variables = [...Object.entries(call.caller.env ?? {}), ...variablesOf(call)];
+  const given = call.values("env").map((text) => parseVariable(text, "--env "));
+  const variables = [...Object.entries(call.caller.env ?? {}), ...given];
   return {
     binary: "terminal",
     label: "shell",

@@ -3,7 +3,7 @@ import { Problem } from "../../../config/problem.ts";
 import { shellQuote } from "../../base/shell_quote.ts";
 import { parseChoice } from "../arguments.ts";
 import type { Command, Controls } from "../command.ts";
-import type { SessionEntry, SessionHooks } from "../session_hooks.ts";
+import { describeSession, type SessionHooks } from "../session_hooks.ts";
 
 function sessionOf({ session }: Controls, command: string): SessionHooks {
   if (session) return session;
@@ -17,10 +17,6 @@ function assignment(name: string, value: string | undefined, shell: "sh" | "fish
   return value === undefined
     ? `set -e ${name};`
     : `set -gx ${name} '${value.replace(/[\\']/g, "\\$&")}';`;
-}
-
-function describe({ windows, attached }: SessionEntry): string {
-  return `${windows} window${windows === 1 ? "" : "s"}${attached ? ", attached" : ""}`;
 }
 
 /** The entries of the command table. */
@@ -68,7 +64,7 @@ export const COMMANDS: readonly Command[] = [
       );
       const items = entries.map((entry) => ({
         text: entry.name,
-        note: entry.name === session.name ? "this one" : describe(entry),
+        note: entry.name === session.name ? "this one" : describeSession(entry),
       }));
       const dialog = await desktop.service("Dialog");
       call.later(

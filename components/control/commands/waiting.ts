@@ -2,7 +2,7 @@ import { quoted } from "../../../config/nearest.ts";
 import { Problem } from "../../../config/problem.ts";
 import { surfaceLines } from "../../../terminal/cells/text.ts";
 import { OVERVIEW } from "../../base/reports/overview.ts";
-import { parseDuration, parseRegExp, parseShort } from "../arguments.ts";
+import { parseDuration, parseRegExp, parseShort, parseTimeout } from "../arguments.ts";
 import type { Call, Command, Controls } from "../command.ts";
 import { type Awaited, watchExit, watchUntil } from "../watching.ts";
 import type { Window } from "../windows.ts";
@@ -14,10 +14,7 @@ type Limit = (what: string) => Pick<Awaited, "timeoutMs" | "failure">;
 
 function patternOf(call: Call): RegExp {
   const [text] = call.args;
-  if (!call.has("regex")) {
-    return new RegExp(parseShort(text).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  }
-  return parseRegExp(text);
+  return call.has("regex") ? parseRegExp(text) : new RegExp(RegExp.escape(parseShort(text)));
 }
 
 /** The rows of a window or the screen. A terminal also gives them with wrapped rows joined. */
@@ -112,7 +109,7 @@ async function wait(desktop: Controls, call: Call): Promise<void> {
     throw new Problem("say what to wait for: one of TEXT, --exit LABEL, --idle and --prompt");
   }
   const timeout = call.value("timeout") ?? DEFAULT_TIMEOUT;
-  const timeoutMs = timeout.toLowerCase() === "none" ? Infinity : parseDuration(timeout);
+  const timeoutMs = parseTimeout(timeout);
   const limit: Limit = (what) => ({
     timeoutMs,
     failure: `${what} within the timeout of ${timeout}, allow more with --timeout`,

@@ -1,6 +1,6 @@
 /** The file in which a session's state outlasts a reboot. */
 import { causeOf } from "../../../config/problem.ts";
-import { concatBytes } from "../../base/bytes.ts";
+import { concatBytes, sameBytes } from "../../base/bytes.ts";
 import type { Saved } from "../../base/sessions/checkpoint.ts";
 import { decodeState, encodeState } from "./saved_state.ts";
 import { remove } from "./sockets.ts";
@@ -86,8 +86,7 @@ export class StateFile {
   async #write(): Promise<void> {
     if (this.#closed) return;
     const bytes = concatBytes(encodeState(this.#entries));
-    const before = this.#written;
-    if (before?.length === bytes.length && bytes.every((byte, at) => byte === before[at])) return;
+    if (this.#written && sameBytes(bytes, this.#written)) return;
     const path = this.#path;
     const draft = `${path}.new`;
     try {
