@@ -1,4 +1,4 @@
-import { located, Problem } from "../../config/problem.ts";
+import { Problem } from "../../config/problem.ts";
 import { cleanText, surfaceLines } from "../../terminal/cells/text.ts";
 import type { Caller } from "./command.ts";
 import { delay } from "./delay.ts";
@@ -8,14 +8,6 @@ import { scriptLines } from "./script_lines.ts";
 /** A script that never waits gives programs and other clients a turn this often. */
 const TURN_MS = 50;
 const MOST_SHOWN = 200;
-
-/** The failure of a script's line. */
-export class ScriptFailure extends Problem {
-  /** `summary` is the first line of the message; `detail` follows it. */
-  constructor(readonly summary: string, detail: string, status: number) {
-    super(`${summary}\n${detail}`, { status });
-  }
-}
 
 function screenOf(runner: Runner): string {
   const lines = surfaceLines(runner.controls.frame());
@@ -50,7 +42,7 @@ export async function runScript(
         ...rest,
         screenOf(runner),
       ];
-      throw new ScriptFailure(located({ file, line }, cause), shown.join("\n"), error.status);
+      throw new Problem([cause, ...shown].join("\n"), { file, line, status: error.status });
     }
     if (runner.controls.ending) return;
   }

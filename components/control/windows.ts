@@ -42,20 +42,8 @@ export class Windows {
   }
 
   emit(label: string, event: WindowEvent): void {
-    if (event.type === "exit") this.noteEnd(this.find(label), event.status);
+    if (event.type === "exit") this.#noteEnd(this.find(label), event.status);
     for (const listener of this.#listeners) listener(label, event);
-  }
-
-  /** Remembers how a window's program ended. */
-  noteEnd(window: Window | undefined, status: number): void {
-    for (const name of window ? [window.label, `@${window.id}`] : []) {
-      this.#ended.delete(name);
-      this.#ended.set(name, status);
-    }
-    for (const name of this.#ended.keys()) {
-      if (this.#ended.size <= MOST_ENDED) break;
-      this.#ended.delete(name);
-    }
   }
 
   /** Hears the events of all windows. */
@@ -108,5 +96,16 @@ export class Windows {
     const { terminal } = window.port;
     if (terminal) return { ...window, terminal };
     throw new Problem(`${quoted(window.label)} runs no program, name a terminal window`);
+  }
+
+  #noteEnd(window: Window | undefined, status: number): void {
+    for (const name of window ? [window.label, `@${window.id}`] : []) {
+      this.#ended.delete(name);
+      this.#ended.set(name, status);
+    }
+    for (const name of this.#ended.keys()) {
+      if (this.#ended.size <= MOST_ENDED) break;
+      this.#ended.delete(name);
+    }
   }
 }

@@ -27,7 +27,7 @@ export function identityOf(start: XmlNode): string {
 }
 
 /** Delays that double while failures follow each other. */
-export class BackOff {
+class BackOff {
   /** Failures in a row. */
   count = 0;
   #began = 0;

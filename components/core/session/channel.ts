@@ -10,7 +10,7 @@ import { MAX_DESCRIPTORS, receive, send } from "../../../terminal/os/socket.ts";
 const MARK = 0x6e;
 const HEADER_BYTES = 10;
 /** The most JSON in a frame: room for the longest command line and environment. */
-export const MAX_JSON_BYTES = 16 << 20;
+const MAX_JSON_BYTES = 16 << 20;
 /** The most raw bytes in a frame. */
 export const MAX_PAYLOAD_BYTES = 256 << 10;
 

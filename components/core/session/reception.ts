@@ -14,7 +14,7 @@ import {
 import type { ClientChannel } from "./viewer.ts";
 
 /** The most connections at once, so that clients cannot use up the descriptors of windows. */
-export const MAX_CONNECTIONS = 512;
+const MAX_CONNECTIONS = 512;
 /** How long the door stays shut when there is no descriptor for the next connection. */
 const RETRY_MS = 100;
 
