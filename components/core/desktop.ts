@@ -18,7 +18,7 @@ import type { Runner } from "../control/runner.ts";
 import { ControlService } from "../control/service.ts";
 import type { SessionHooks } from "../control/session_hooks.ts";
 import { Windows } from "../control/windows.ts";
-import { binaryOf, type Child } from "../init/child.ts";
+import { binaryOf, type Child, permanentOwner } from "../init/child.ts";
 import { Init } from "../init/init.ts";
 import { Scheduler } from "../init/scheduler.ts";
 import { Supervisor } from "../init/supervisor.ts";
@@ -139,7 +139,7 @@ export class Desktop {
     this.#layout.request();
     this.#checkpoint = options.checkpoints.open({
       label: "desktop",
-      owner: { key: "desktop", onGone: () => new DisposableStack() },
+      owner: permanentOwner("desktop"),
       save: (lifetime) => saveState(this.#currentState(), lifetime),
     });
     if (options.session) this.#resources.use(this.log.keepIn(options.checkpoints));

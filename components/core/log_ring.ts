@@ -2,6 +2,7 @@ import type { Request } from "../base/env.ts";
 import { LineRing } from "../base/log/ring.ts";
 import type { CheckpointSession, Saved } from "../base/sessions/checkpoint.ts";
 import type { LogLine, LogReaderSession, LogSession } from "../base/sessions/log.ts";
+import { permanentOwner } from "../init/child.ts";
 
 const VERSION = 1;
 /** This much of the log outlasts a restart. It is written anew every second while the log grows. */
@@ -21,7 +22,7 @@ export class LogRing {
   keepIn(checkpoints: { open(request: Request<"Checkpoint">): CheckpointSession }): Disposable {
     this.#checkpoint = checkpoints.open({
       label: "log",
-      owner: { key: "log", onGone: () => new DisposableStack() },
+      owner: permanentOwner("log"),
       // A log may hold secrets, so it stays off the disk.
       save: (lifetime) => lifetime === "live" ? this.#save() : undefined,
     });

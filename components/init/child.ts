@@ -26,6 +26,11 @@ export function identityOf(start: XmlNode): string {
   return JSON.stringify([name, version ?? "", binaryOf(start), command, cwd, window, words]);
 }
 
+/** Returns the owner of sessions that belong to no start, and so never goes. */
+export function permanentOwner(key: string): Owner {
+  return { key, onGone: () => new DisposableStack() };
+}
+
 /** Delays that double while failures follow each other. */
 class BackOff {
   /** Failures in a row. */

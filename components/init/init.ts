@@ -7,7 +7,8 @@ import { openRom, xmlReport } from "../base/report.ts";
 import type { Notice } from "../base/reports/desktop.ts";
 import type { ArgsOf, ServiceName, SessionOf } from "../base/services.ts";
 import type { Content } from "../base/sessions/rom.ts";
-import { binaryOf, Child, identityOf, slotOf } from "./child.ts";
+import { binaryOf, Child, identityOf, permanentOwner, slotOf } from "./child.ts";
+import { findStale, withDependents } from "./dependents.ts";
 import { Instance } from "./instance.ts";
 import { Router } from "./routing.ts";
 import type { Scheduler } from "./scheduler.ts";
@@ -39,7 +40,7 @@ export interface InitOptions {
 /** A window whose component throws this often in a row is given up. */
 const MOST_WINDOW_CRASHES = 5;
 const MOST_LAZY_CRASHES = 3;
-const PARENT: Owner = { key: "parent", onGone: () => ({ [Symbol.dispose]: () => {} }) };
+const PARENT = permanentOwner("parent");
 
 /** Starts the children of a config, routes their sessions, and follows changes of the config. */
 export class Init {
@@ -131,7 +132,7 @@ export class Init {
   /** Restarts whoever's sessions would now go elsewhere, and starts whoever is due. */
   review(): void {
     if (this.#stopped) return;
-    for (let stale; (stale = this.#findStale()).length;) this.#halt(stale);
+    for (let stale; (stale = findStale(this)).length;) this.#halt(stale);
     for (const child of this.children) this.#startIfDue(child);
     this.switchboard.resume();
     this.options.onChange?.();
@@ -141,7 +142,7 @@ export class Init {
   restart(owner: Owner): void {
     this.options.scheduler.post(() => {
       const child = this.children.find((child) => child === owner);
-      if (child) this.#halt(this.#withDependents(child));
+      if (child) this.#halt(withDependents(this, child));
       this.review();
     });
   }
@@ -163,7 +164,7 @@ export class Init {
     // The throw may come from deep inside a call by one of its own clients.
     this.options.scheduler.post(() => {
       if (givenUp) return this.exited(child, 1);
-      this.#halt(this.#withDependents(child));
+      this.#halt(withDependents(this, child));
       // The desktop can do without a lazy server, so its clients do not wait for a broken one.
       if (child.crashes.count >= MOST_LAZY_CRASHES && readBool(child.node.attrs.lazy)) {
         Object.assign(child, { refused: true, incomplete: messageOf(error) });
@@ -226,16 +227,6 @@ export class Init {
     this.#halt([child]);
   }
 
-  #withDependents(child: Child): Child[] {
-    const found = new Set([child]);
-    for (const server of found) {
-      for (const { client, server: serving } of this.switchboard.links) {
-        if (client && serving && serving === server.instance) found.add(client.child);
-      }
-    }
-    return [...found];
-  }
-
   /** Ends the components of `children` together, so that none of them sees another go. */
   #halt(children: readonly Child[]): void {
     const instances = children.flatMap(({ instance }) => instance ?? []).reverse();
@@ -251,31 +242,6 @@ export class Init {
       if (!instance.child.over) instance.child.id = 0;
     }
     this.options.scheduler.recheck();
-  }
-
-  /** Marks children whose sessions have no route, and returns those that need a restart. */
-  #findStale(): Child[] {
-    const stuck = new Map<Child, string>();
-    const stale = new Set<Child>();
-    for (const link of [...this.switchboard.links]) {
-      if (link.resume || !link.route) continue;
-      const route = this.switchboard.resolve(link);
-      const lost = !route || "denied" in route;
-      const same = !lost && route.child === link.route.child && route.label === link.route.label;
-      if (same && link.server?.alive !== false) continue;
-      if (!link.client) {
-        link.close();
-        link.onCut?.();
-      } else if (lost) stuck.set(link.client.child, route?.denied ?? "");
-      else if (same && this.summon(route.child!)?.over) {
-        stuck.set(link.client.child, `its server ${route.child} has exited`);
-      } else stale.add(link.client.child);
-    }
-    for (const child of this.children) {
-      if (child.instance) child.incomplete = stuck.get(child);
-    }
-    const roots = [...stale].filter((child) => !stuck.has(child));
-    return [...new Set(roots.flatMap((child) => this.#withDependents(child)))];
   }
 
   /** Says what keeps a child from starting, other than its code. */

@@ -6,7 +6,7 @@ import type { Launch } from "../../autopilot/trial.ts";
 import { statOf } from "../../base/disk/status.ts";
 import { absolute } from "../../base/path.ts";
 import { shellQuote } from "../../base/shell_quote.ts";
-import { binaryOf } from "../../init/child.ts";
+import { binaryOf, permanentOwner } from "../../init/child.ts";
 import { builtIn } from "../binaries.ts";
 import type { Desktop } from "../desktop.ts";
 import { configFrom, isProgramStart, withFolders } from "../load_config.ts";
@@ -68,7 +68,7 @@ function followLog(desktop: Desktop, { log }: Launch, onLine?: (text: string) =>
   let next = 0;
   const reader = desktop.log.openReader({
     label: "autopilot",
-    owner: { key: "autopilot", onGone: () => new DisposableStack() },
+    owner: permanentOwner("autopilot"),
     onAppend(): void {
       for (next = Math.max(next, reader.first); next < reader.end;) {
         const { label, text } = reader.line(next++);
