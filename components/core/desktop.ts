@@ -2,28 +2,23 @@ import { located, Problem } from "../../config/problem.ts";
 import { readBool } from "../../config/values.ts";
 import { childrenOf, element, type XmlNode } from "../../config/xml.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
-import { type Clock, REAL_CLOCK } from "../base/clock.ts";
-import type { Request } from "../base/env.ts";
+import { REAL_CLOCK } from "../base/clock.ts";
 import type { Size } from "../base/geometry.ts";
-import type { Notice, SessionInfo } from "../base/reports/desktop.ts";
+import type { Notice } from "../base/reports/desktop.ts";
 import { DECORATOR_MARGINS } from "../base/reports/window_stack.ts";
-import { ServiceDenied, type ServiceName, type SessionOf } from "../base/services.ts";
 import type { CheckpointSession } from "../base/sessions/checkpoint.ts";
-import type { HostSession } from "../base/sessions/host.ts";
-import type { ProgramSession } from "../base/sessions/program.ts";
 import { Activity } from "../control/activity.ts";
 import type { Caller } from "../control/command.ts";
 import { Reports } from "../control/reports.ts";
 import type { Runner } from "../control/runner.ts";
-import { ControlService } from "../control/service.ts";
-import type { SessionHooks } from "../control/session_hooks.ts";
 import { Windows } from "../control/windows.ts";
 import { binaryOf, type Child, permanentOwner } from "../init/child.ts";
 import { Init } from "../init/init.ts";
 import { Scheduler } from "../init/scheduler.ts";
 import { Supervisor } from "../init/supervisor.ts";
 import { loadBinary } from "./binaries.ts";
-import { type ConfigFile, ConfigSource, type Loaded } from "./config_source.ts";
+import { ConfigSource, type Loaded } from "./config_source.ts";
+import type { DesktopOptions } from "./desktop_options.ts";
 import { DesktopRoms } from "./desktop_roms.ts";
 import { type DesktopState, FRESH, restoreState, saveState } from "./desktop_state.ts";
 import { Forwarded } from "./forwarded.ts";
@@ -31,48 +26,13 @@ import { InputPump } from "./input_pump.ts";
 import { isProgramStart, isWindowStart, withFolders } from "./load_config.ts";
 import { LogRing } from "./log_ring.ts";
 import { Monitor } from "./monitor.ts";
-
-/** What a desktop is made from. A script and a session differ only in these. */
-export interface DesktopOptions {
-  readonly config?: ConfigFile;
-  /** The folder for `rules.xml` and recovered text. It must exist. */
-  readonly stateFolder?: string;
-  /** The folder in which the desktop began. */
-  readonly cwd: string;
-  readonly size: Size;
-  /** The interface's time; real by default. */
-  readonly clock?: Clock;
-  /** Whoever made it stops it. */
-  readonly programs: { open(request: Request<"Program">): ProgramSession };
-  /** Core keeps its own state there too, under the owner key `desktop`. */
-  readonly checkpoints: { open(request: Request<"Checkpoint">): CheckpointSession };
-  readonly host?: Omit<HostSession, keyof Disposable>;
-  readonly session?: SessionHooks;
-  readonly info?: SessionInfo;
-  /**
-   * Makes it a desktop that always has a window: a fresh one opens this program in place of the
-   * config's or, given no words, the shell if the config opens nothing.
-   */
-  readonly program?: readonly string[];
-  onWarning?(text: string): void;
-  /** A config was accepted; `bytes` is the file's content, if there is one. */
-  onConfig?(bytes: Uint8Array | undefined): void;
-  /** A window was opened or closed. */
-  onWindows?(): void;
-  /** The desktop should end now. `last_window` comes only where `program` is given. */
-  onQuit(status: number, reason: "quit" | "last_window"): void;
-}
+import { parentServices, type Serve } from "./parent_services.ts";
 
 const MAIN_MONITOR = "tty";
 const MOST_WARNINGS_SHOWN = 3;
 const SETTINGS_ELEMENTS = ["terminal", "theme", "text_area"];
-const NO_HOST: DesktopOptions["host"] = {
-  bell() {},
-  notify() {},
-  copy: () => Promise.resolve(undefined),
-};
 
-/** Init with its components, and the services that they get from their parent. */
+/** Init with its components, from the first config to the end: what a script or session runs. */
 export class Desktop {
   readonly scheduler: Scheduler = new Scheduler((text) => this.log.write("init", text));
   readonly reports = new Reports();
@@ -85,7 +45,7 @@ export class Desktop {
   /** The monitor that all terminals share, unless one asks for its own. */
   readonly monitor: Monitor;
   readonly pump: InputPump;
-  readonly #control: ControlService;
+  readonly serve: Serve;
   readonly #layout: Forwarded<"Layout">;
   readonly #supervisor: Supervisor;
   readonly #checkpoint: CheckpointSession;
@@ -118,11 +78,11 @@ export class Desktop {
     this.#stateFolder = options.stateFolder;
     this.roms = new DesktopRoms(this.reports, configFolder);
     this.roms.session.set(options.info ?? {});
-    this.#control = new ControlService(this, () => this.runner());
+    this.serve = parentServices(this);
     this.init = new Init({
       scheduler: this.scheduler,
       clock: options.clock ?? REAL_CLOCK,
-      parent: (service, request) => this.serve(service, request),
+      parent: this.serve,
       load: loadBinary,
       log: (text) => this.log.write("init", text),
       tell: (notice) => this.tell(notice),
@@ -235,30 +195,6 @@ export class Desktop {
     await this.scheduler.settled();
     this.#checkpoint[Symbol.dispose]();
     this.init.stop();
-  }
-
-  /** Opens a session of one of core's own services. */
-  serve(service: ServiceName, request: Request<ServiceName>): SessionOf<ServiceName> {
-    const { programs, checkpoints, host = NO_HOST! } = this.options;
-    const roots: { [S in ServiceName]?: (request: Request<S>) => SessionOf<S> } = {
-      Checkpoint: (request) => checkpoints.open(request),
-      Control: (request) => this.#control.open(request),
-      Host: () => ({
-        bell: () => host.bell(),
-        notify: (text) => host.notify(text),
-        copy: (text) => host.copy(text),
-        [Symbol.dispose]: () => {},
-      }),
-      LOG: (request) => this.log.openWriter(request),
-      Log_reader: (request) => this.log.openReader(request),
-      Program: (request) => programs.open(request),
-      ROM: (request) => this.roms.open(request),
-      // Init's monitor has already shown the report to the `report` command.
-      Report: () => ({ submit: () => {}, [Symbol.dispose]: () => {} }),
-    };
-    const root = roots[service];
-    if (!root) throw new ServiceDenied(`nitwm has no service "${service}", route it to a child`);
-    return root(request as never);
   }
 
   async #begin(loaded: Loaded): Promise<void> {
