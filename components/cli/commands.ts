@@ -1,6 +1,6 @@
+import { print } from "../base/standard_streams.ts";
 import { synopsis } from "../control/arguments.ts";
 import { COMMANDS } from "../control/table.ts";
-import { print } from "./output.ts";
 
 /** Prints how each command is written, and what it does. */
 export function listCommands(): number {

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { ACTIONS } from "../base/actions.ts";
+import { print } from "../base/standard_streams.ts";
 import { parseChoice } from "../control/arguments.ts";
 import { COMMANDS } from "../control/table.ts";
 import { listSessions } from "../core/session/remote.ts";
-import { print } from "./output.ts";
 
 /** Each shell asks `nitwm complete` with the line so far, and offers files if that has nothing. */
 const SCRIPTS = {

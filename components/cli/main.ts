@@ -1,5 +1,5 @@
 import { messageOf, Problem } from "../../config/problem.ts";
-import { BROKEN_PIPE_STATUS, complain } from "./output.ts";
+import { BROKEN_PIPE_STATUS, complain } from "../base/standard_streams.ts";
 import { plainCall } from "./plain_call.ts";
 
 /** Runs the command line, and returns the exit status. No error leaves it as a stack trace. */

@@ -1,5 +1,6 @@
 import { causeOf, Problem } from "../../config/problem.ts";
 import { concatBytes, encodeText } from "../base/bytes.ts";
+import { complain, print } from "../base/standard_streams.ts";
 import { parseSize } from "../control/arguments.ts";
 import { readHeader } from "../control/script_header.ts";
 import { scriptLines } from "../control/script_lines.ts";
@@ -7,7 +8,6 @@ import { quoteWord } from "../control/words.ts";
 import type { Desktop } from "../core/desktop.ts";
 import { PrivateDesktop } from "../core/private_desktop.ts";
 import type { Recording } from "../core/recording/mod.ts";
-import { complain, print } from "./output.ts";
 import { onEndingSignal } from "./signals.ts";
 
 /** The flags of `nitwm script`. */

@@ -4,13 +4,13 @@ import { causeOf, Problem } from "../../config/problem.ts";
 import { readBytes } from "../../config/values.ts";
 import { encodeText } from "../base/bytes.ts";
 import { absolute, folderOf, hostPath } from "../base/path.ts";
+import { print } from "../base/standard_streams.ts";
 import { Home } from "../file_vault/home.ts";
 import { readPassphraseFile } from "../file_vault/passphrase_file.ts";
 import { formatBytes, passphraseFault, planLayout } from "../file_vault/sizes.ts";
 import { BLOCK } from "../file_vault/tresor/layout.ts";
 import type { Vault } from "../file_vault/vault.ts";
 import { askSecrets } from "./ask_secret.ts";
-import { print } from "./output.ts";
 import { ProgressLine } from "./progress_line.ts";
 
 /** The arguments and options of a call. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { OS } from "../../terminal/os/platform.ts";
 import { kill } from "../../terminal/os/process.ts";
-import { BROKEN_PIPE_STATUS } from "../../components/cli/output.ts";
+import { BROKEN_PIPE_STATUS } from "../../components/base/standard_streams.ts";
 import { encodeFrame } from "../../components/core/session/channel.ts";
 import { fuzzControlSocket } from "../fuzz/control_socket.ts";
 import { startDesktop } from "../support/script.ts";

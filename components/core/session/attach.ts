@@ -4,8 +4,9 @@
  */
 import { messageOf, Problem } from "../../../config/problem.ts";
 import { sizeOf } from "../../../terminal/os/tty.ts";
+import { complain } from "../../base/standard_streams.ts";
 import { ClientTerminal } from "./client_terminal.ts";
-import { say, ServerConnection } from "./connection.ts";
+import { ServerConnection } from "./connection.ts";
 import { absolutePath, connectOrStart } from "./launch.ts";
 import { type AttachRequest, PROTOCOL_VERSION, type Released, type Target } from "./protocol.ts";
 import { checkName, DEFAULT_NAME, socketFolder, socketPath, tryConnect } from "./sockets.ts";
@@ -66,14 +67,14 @@ class Client {
       outcome = await this.#stay(fd, { notice, detachOthers });
     } finally {
       await this.#terminal.restore(outcome?.probing);
-      this.#warnings.forEach(say);
+      this.#warnings.forEach(complain);
     }
     if (this.#failure) throw this.#failure.error;
     if (outcome.reason === "ended") await this.#connection?.sessionGone();
     this.#connection?.[Symbol.dispose]();
     const status = typeof this.#wish === "number" ? this.#wish : outcome.status ?? 0;
     if (outcome.message && status !== 0) throw new Problem(outcome.message, { status });
-    if (outcome.message) say(outcome.message);
+    if (outcome.message) complain(outcome.message);
     return status;
   }
 
@@ -145,7 +146,7 @@ class Client {
 
   #warn(text: string): void {
     if (Deno.stderr.isTerminal()) this.#warnings.push(text);
-    else say(text);
+    else complain(text);
   }
 
   async #suspend({ probing }: Outcome): Promise<void> {

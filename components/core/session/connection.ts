@@ -54,22 +54,3 @@ export class ServerConnection implements Disposable {
     this.#wake?.();
   }
 }
-
-/** Writes all of `bytes`, and returns false if nobody reads them any more. */
-export function writeAll(to: typeof Deno.stdout, bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length;) {
-    try {
-      at += to.writeSync(bytes.subarray(at));
-    } catch (error) {
-      if (!(error instanceof Deno.errors.WouldBlock)) return false;
-      // Another program has made the shared descriptor non-blocking.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-  return true;
-}
-
-/** Writes a line to standard error. */
-export function say(text: string): void {
-  writeAll(Deno.stderr, new TextEncoder().encode(`${text}\n`));
-}

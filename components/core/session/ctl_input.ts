@@ -1,5 +1,5 @@
 /** The standard input of `nitwm ctl`, read only as far as the server asks for it. */
-import { say } from "./connection.ts";
+import { complain } from "../../base/standard_streams.ts";
 
 const HINT_MS = 1000;
 const CHUNK_BYTES = 64 << 10;
@@ -59,7 +59,7 @@ export class Input {
   async #read(): Promise<boolean> {
     const buffer = new Uint8Array(this.#rest.length + CHUNK_BYTES);
     buffer.set(this.#rest);
-    const hint = this.hint && setTimeout(say, HINT_MS, this.hint);
+    const hint = this.hint && setTimeout(complain, HINT_MS, this.hint);
     const count = await Deno.stdin.read(buffer.subarray(this.#rest.length)).catch(() => null);
     if (hint) clearTimeout(hint);
     this.hint = undefined;

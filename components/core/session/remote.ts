@@ -1,8 +1,9 @@
 /** Using a session without showing it: `start`, `ctl`, `ls` and `kill`. */
 import { Problem } from "../../../config/problem.ts";
 import { OS } from "../../../terminal/os/platform.ts";
+import { complain, print } from "../../base/standard_streams.ts";
 import { commandFor, DESKTOP_VARIABLE, isSessionProcess } from "../installation.ts";
-import { say, ServerConnection, writeAll } from "./connection.ts";
+import { ServerConnection } from "./connection.ts";
 import { Input } from "./ctl_input.ts";
 import { type Beginning, connectOrStart, currentFolder } from "./launch.ts";
 import {
@@ -44,13 +45,11 @@ class Remote implements Disposable {
     using _deadline = timeoutMs === undefined ? undefined : connection.deadline(timeoutMs);
     connection.channel.send(request);
     for (let reply; (reply = await connection.next());) {
-      if (reply.type === "warning") say(reply.text);
+      if (reply.type === "warning") complain(reply.text);
       if (reply.type === "want_input") {
         this.input.next().then((bytes) => connection.channel.send({ type: "input" }, { bytes }));
       }
-      if (reply.type === "output" && !writeAll(Deno.stdout, reply.bytes)) {
-        throw new Deno.errors.BrokenPipe();
-      }
+      if (reply.type === "output") print(reply.bytes);
       if (reply.type === "over") {
         await connection.sessionGone();
         return request.type === "await_start" ? { ...reply, type: "done" } : undefined;
@@ -115,7 +114,7 @@ export async function startDetached(options: Partial<Beginning>): Promise<number
   const { fd, started } = await connectOrStart({ ...options, name });
   using remote = new Remote(fd, socketPath(socketFolder(), name));
   const status = statusOf(await remote.insist({ type: "await_start" }));
-  if (!started) say(`Session "${name}" is running already, and was left as it is`);
+  if (!started) complain(`Session "${name}" is running already, and was left as it is`);
   return status;
 }
 
@@ -170,7 +169,9 @@ export async function listSessions(folder: string = socketFolder()): Promise<Ses
         remote.ask({ type: "info" }, ANSWER_TIMEOUT_MS / 2);
       const done = await ask() ?? await ask();
       if (done || !isLive(socket)) return done?.summary;
-      say(`Session "${name}" does not answer: kill -9 its pid to restart it with all programs`);
+      complain(
+        `Session "${name}" does not answer: kill -9 its pid to restart it with all programs`,
+      );
       return { name, pid: serverAt(folder, socket) ?? 0, windows: 0, attached: false };
     }),
   );
