@@ -5,6 +5,7 @@ import { Outbox } from "../../terminal/os/outbox.ts";
 import { OS } from "../../terminal/os/platform.ts";
 import type { Watch } from "../../terminal/os/poller.ts";
 import { concatBytes } from "../base/bytes.ts";
+import { writeAll } from "../base/disk/write_all.ts";
 import type { OutputTap } from "../base/terminal_port.ts";
 
 /** The most output that waits for a reader who is behind. More is dropped. */
@@ -30,7 +31,7 @@ async function fileTap(path: string, warn: Warn): Promise<OutputTap> {
       while (queue.length > 0) {
         const bytes = concatBytes(queue);
         queue = [];
-        for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at));
+        await writeAll(file, bytes);
         waiting -= bytes.length;
       }
     } catch (error) {

@@ -1,5 +1,6 @@
 /** Runs a command on a real pseudo-terminal, with xterm.js in the place of the user's terminal. */
 import { concatBytes, encodeText } from "../../components/base/bytes.ts";
+import { delay } from "../../components/control/delay.ts";
 import { commandFor } from "../../components/core/installation.ts";
 import { DRAIN_MS } from "../../terminal/host/exit_sequence.ts";
 import { close, open, read } from "../../terminal/os/libc.ts";
@@ -48,10 +49,6 @@ const FOREIGN =
   /^(NITWM_|TMUX|TERM|KITTY_|WEZTERM_|VTE_|XTERM_|WSL_|LC_|NO_COLOR$|ENV$|(WAYLAND_)?DISPLAY$)/;
 /** Private modes that are set in a fresh terminal: wrapping and the cursor. */
 const SET_AT_FIRST = [7, 25];
-
-function pause(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
-}
 
 function privateEnvironment(folder: string): Record<string, string> {
   const env = Object.entries(Deno.env.toObject()).filter(([name]) => !FOREIGN.test(name));
@@ -191,7 +188,7 @@ export class OuterTerminal implements AsyncDisposable {
       if (performance.now() > end) {
         throw new Error(`Waited in vain for ${what} (status ${this.status}):\n${this.screen}`);
       }
-      await pause(10);
+      await delay(10);
     }
   }
 

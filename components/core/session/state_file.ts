@@ -1,6 +1,7 @@
 /** The file in which a session's state outlasts a reboot. */
 import { causeOf } from "../../../config/problem.ts";
 import { concatBytes, sameBytes } from "../../base/bytes.ts";
+import { writeAll } from "../../base/disk/write_all.ts";
 import type { Saved } from "../../base/sessions/checkpoint.ts";
 import { decodeState, encodeState } from "./saved_state.ts";
 import { remove } from "./sockets.ts";
@@ -93,7 +94,7 @@ export class StateFile {
       await Deno.mkdir(this.folder, { recursive: true, mode: 0o700 });
       remove(draft);
       using file = await Deno.open(draft, { write: true, createNew: true, mode: 0o600 });
-      for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at));
+      await writeAll(file, bytes);
       await file.syncData();
       await Deno.rename(draft, path);
       this.#written = bytes;
