@@ -11,7 +11,7 @@ export interface Target {
   readonly prefix: string;
   readonly file: string;
   /** Whether the sources are still those that `file` is named for. */
-  stillCurrent(): boolean;
+  stillCurrent(): Promise<boolean>;
 }
 
 /** A session starts from the sources rather than wait longer than this. */
@@ -30,6 +30,19 @@ async function removeOld({ cache, prefix }: Target): Promise<void> {
   }
 }
 
+/** Turns the bundler's module into a script: a function from `import` to the module's exports. */
+function asScript(module: string): string {
+  const source = JSON.stringify(import.meta.resolve("../installation.ts"));
+  const body = module
+    .replace(/export\{([\w$]+) as serve\};\s*$/, "return{serve:$1}")
+    .replace(/\bimport\(/g, "importModule(")
+    // The one module that asks where it lies must still be told the place of its source.
+    .replace(/import\.meta\.url/g, () => source)
+    // One character past ASCII, left in a regular expression, would double the source in memory.
+    .replace(/[^\0-~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `(async function(importModule){"use strict";${body}\n})`;
+}
+
 /** Returns the linked code. On failure it is empty, so that not every start waits for it again. */
 async function bundle(): Promise<string> {
   const options = ["--config", `${ROOT}deno.json`, "--minify", "--external=lowlight"];
@@ -39,13 +52,7 @@ async function bundle(): Promise<string> {
     stderr: "null",
     signal: AbortSignal.timeout(TIMEOUT_MS),
   }).output();
-  if (!success) return "";
-  const source = JSON.stringify(import.meta.resolve("../installation.ts"));
-  return new TextDecoder().decode(stdout)
-    // The one module that asks where it lies must still be told the place of its source.
-    .replace(/import\.meta\.url/g, () => source)
-    // One character past ASCII, left in a regular expression, would double the source in memory.
-    .replace(/[^\0-~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return success ? asScript(new TextDecoder().decode(stdout)) : "";
 }
 
 async function link(target: Target): Promise<void> {
@@ -55,7 +62,7 @@ async function link(target: Target): Promise<void> {
   if (await Deno.stat(target.file).catch(() => undefined)) return;
   await removeOld(target);
   const code = await bundle();
-  if (target.stillCurrent()) replaceFile(target.file, new TextEncoder().encode(code));
+  if (await target.stillCurrent()) replaceFile(target.file, new TextEncoder().encode(code));
 }
 
 /** Makes the copy, or waits for another server that does. If that is slow, it goes on unawaited. */
@@ -69,4 +76,13 @@ export function linkServer(target: Target): Promise<void> {
       resolve();
     });
   });
+}
+
+/** Stores V8's compiled form of the copy, if the cache has room for it. */
+export function keepCompiled(path: string, compiled: Uint8Array): void {
+  try {
+    replaceFile(path, compiled);
+  } catch {
+    // The next start compiles again.
+  }
 }

@@ -1,7 +1,7 @@
 /**
  * A copy of the server's code, linked into one file and kept in the cache folder. Loading some
- * three hundred modules one by one takes a third of a session's start, and half its memory. The copy also lets a running
- * server load its rarer parts after the sources have been upgraded.
+ * three hundred modules one by one, and compiling each function at its first call, would double a
+ * session's start. The copy also lets a running server reach its rarer parts after an upgrade.
  */
 import { ROOT } from "../installation.ts";
 
@@ -10,25 +10,25 @@ type Entry = typeof import("./serve.ts");
 const SOURCES = ["components", "config", "terminal", "deno.json", "deno.lock", "package.json"];
 
 /** 53 bits from two FNV-1a lanes: it has to tell versions apart, not to resist an attacker. */
-function hash(text: string): string {
+function hash(bytes: Uint8Array): string {
   let a = 0x811c9dc5;
   let b = 0x9e3779b9;
-  for (let at = 0; at < text.length; at++) {
-    a = Math.imul(a ^ text.charCodeAt(at), 0x01000193);
-    b = Math.imul(b ^ text.charCodeAt(at), 0x5bd1e995) ^ b >>> 15;
+  for (let at = 0; at < bytes.length; at++) {
+    a = Math.imul(a ^ bytes[at], 0x01000193);
+    b = Math.imul(b ^ bytes[at], 0x5bd1e995) ^ b >>> 15;
   }
   return ((a >>> 0) * 2 ** 21 + (b >>> 11)).toString(36);
 }
 
-/** Differs whenever a source or the runtime has changed. `find` is five times as quick as `stat`. */
-function fingerprint(): string {
-  const { success, stdout } = new Deno.Command("find", {
+/** Differs whenever a source or the runtime has changed. `find` is much quicker than `stat`. */
+async function fingerprint(): Promise<string> {
+  const { success, stdout } = await new Deno.Command("find", {
     args: [...SOURCES, "-printf", "%C@%s"],
     cwd: ROOT,
     stderr: "null",
-  }).outputSync();
+  }).output();
   if (!success) throw new Error("the sources cannot be listed");
-  return hash(Deno.version.deno + new TextDecoder().decode(stdout));
+  return `${hash(stdout)}-${Deno.version.deno}`;
 }
 
 /** It lies with Deno's own cache if that was moved, so that one is as warm as the other. */
@@ -41,34 +41,45 @@ function cacheFolder(): string | undefined {
   }
 }
 
-function exists(path: string): boolean {
+/** Reads a file of the cache. It is code to run, so it must be the user's own. */
+function readOwn(path: string): Uint8Array | undefined {
   try {
-    return Boolean(Deno.statSync(path));
+    return Deno.statSync(path).uid === Deno.uid() ? Deno.readFileSync(path) : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
+async function load(cache: string): Promise<Entry | undefined> {
+  const prefix = `server-${hash(new TextEncoder().encode(ROOT))}-`;
+  const current = async (): Promise<string> => `${cache}/${prefix}${await fingerprint()}.js`;
+  const [file, { Script }] = await Promise.all([current(), import("node:vm")]);
+  let code = readOwn(file);
+  if (!code) {
+    const { linkServer } = await import("./link_server.ts");
+    await linkServer({ cache, prefix, file, stillCurrent: async () => file === await current() });
+    code = readOwn(file);
+  }
+  if (!code?.length) return;
+  const cachedData = readOwn(`${file}.v8`);
+  const script = new Script(new TextDecoder().decode(code), { filename: file, cachedData });
+  const entry: Entry = await script.runInThisContext()((name: string) => import(name));
+  if (cachedData && !script.cachedDataRejected) return entry;
+  return {
+    async serve(): Promise<void> {
+      await entry.serve();
+      // By now the functions that a start needs are compiled, and only those.
+      const { keepCompiled } = await import("./link_server.ts");
+      keepCompiled(`${file}.v8`, script.createCachedData());
+    },
+  };
+}
+
 /**
- * Imports the linked copy, making it first if the sources have changed. Resolves to nothing if it
+ * Loads the linked copy, making it first if the sources have changed. Resolves to nothing if it
  * cannot be had, as when the cache is read-only or esbuild cannot be fetched.
  */
 export async function loadLinkedServer(): Promise<Entry | undefined> {
   const cache = cacheFolder();
-  if (!cache) return;
-  try {
-    const prefix = `server-${hash(ROOT)}-`;
-    const current = (): string => `${cache}/${prefix}${fingerprint()}.js`;
-    const file = current();
-    if (!exists(file)) {
-      const { linkServer } = await import("./link_server.ts");
-      await linkServer({ cache, prefix, file, stillCurrent: () => file === current() });
-    }
-    const { uid, size } = Deno.statSync(file);
-    // This is code to run, so it must be the user's own.
-    if (uid !== Deno.uid() || size === 0) return;
-    return await import(`file://${file.split("/").map(encodeURIComponent).join("/")}`);
-  } catch {
-    return undefined;
-  }
+  return cache ? await load(cache).catch(() => undefined) : undefined;
 }

@@ -3,6 +3,7 @@ import { closeOnExec } from "../../../terminal/os/libc.ts";
 import { Poller } from "../../../terminal/os/poller.ts";
 import { KeeperLink } from "./keeper_link.ts";
 import { LINK_FD, LISTENER_FD } from "./protocol.ts";
+import { rehearseTyping } from "./rehearsal.ts";
 import { Server } from "./server.ts";
 
 // Every session needs these at once, and one import is much quicker than a dozen lazy ones.
@@ -20,7 +21,7 @@ import "../../report_rom/mod.ts";
 import "../../terminal/mod.ts";
 import "../../wm/mod.ts";
 
-/** Starts the server, and resolves when it is up. */
+/** Starts the server, and resolves when it is up and warm. */
 export async function serve(): Promise<void> {
   [LISTENER_FD, LINK_FD].forEach(closeOnExec);
   const poller = new Poller();
@@ -36,4 +37,5 @@ export async function serve(): Promise<void> {
     server.end({ status: 143, message, forget: false, sweep: true });
   });
   await server.start(cause).catch((error) => server.crash(error));
+  await rehearseTyping().catch((error) => console.error(error));
 }
