@@ -55,8 +55,8 @@ export class Monitor implements Disposable {
   }
 
   /** Composes the screen; nothing while there is no compositor. Any number of readers may call. */
-  frame(): Frame | undefined {
-    return this.#capture.session?.frame();
+  frame(focusedOnly = false): Frame | undefined {
+    return this.#capture.session?.frame(focusedOnly);
   }
 
   /** Calls `listener` when the next frame may differ; then not again until one is composed. */

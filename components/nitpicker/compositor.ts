@@ -79,7 +79,7 @@ export class Compositor implements Picture {
         entry.size = size;
         this.#arrange();
       },
-      frame: () => monitor.frame(),
+      frame: (focusedOnly) => monitor.frame(focusedOnly),
       [Symbol.dispose]: () => {
         if (this.#monitors.delete(monitor)) this.#arrange();
       },

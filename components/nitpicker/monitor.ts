@@ -20,6 +20,10 @@ export interface Picture {
   failed(sheet: Sheet, error: unknown): void;
 }
 
+/** Why a row is damaged: the focused client has changed it, or anything else has. */
+const FOCUSED = 1;
+const OTHER = 2;
+
 class Screen extends Grid implements Frame {
   readonly rowVersions = new Uint32Array(this.height);
 }
@@ -80,16 +84,19 @@ export class Monitor {
       for (let y = appearance.top; y < appearance.bottom; y++) {
         const row = height > 0 ? wrap(y - appearance.y, height) : top;
         if (row < top || row >= bottom) continue;
-        this.#damaged[y - this.#rect.y] = 1;
+        this.#damaged[y - this.#rect.y] |= cursor ? FOCUSED : OTHER;
         seen = true;
       }
     }
     if (seen) this.announce();
   }
 
-  frame(): Frame {
+  frame(focusedOnly = false): Frame {
     // A buffer may call `refresh` while it prepares, and this frame takes that in.
     this.#announced = true;
+    focusedOnly &&= this.picture.sheets() === this.#sheets &&
+      this.picture.palette === this.#palette;
+    const wanted = focusedOnly ? FOCUSED : FOCUSED | OTHER;
     this.#plan();
     const { x, y, width, height } = this.#rect;
     const { cells, rowVersions } = this.#screen;
@@ -102,15 +109,22 @@ export class Monitor {
       count = this.#prepared.size;
       let last: readonly Span[] | undefined;
       for (let row = 0; row < height; row++) {
-        if (!this.#damaged[row] || this.#rows[row] === last) continue;
+        if (!(this.#damaged[row] & wanted) || this.#rows[row] === last) continue;
         for (const span of last = this.#rows[row]) this.#prepare(span.sheet);
       }
     }
 
     this.#version++;
+    let remains = false;
     for (let row = 0; row < height; row++) {
-      if (!this.#damaged[row]) continue;
-      this.#damaged[row] = 0;
+      const damage = this.#damaged[row];
+      if (damage === 0) continue;
+      const spans = this.#rows[row];
+      // A translucent span, which comes last, can only be mixed with a freshly painted row.
+      const partly = focusedOnly && damage & OTHER && spans.at(-1)!.sheet.alpha === undefined;
+      remains ||= Boolean(damage & wanted ? partly : damage);
+      if (!(damage & wanted)) continue;
+      this.#damaged[row] = partly ? OTHER : 0;
       rowVersions[row] = this.#version;
       const line = {
         cells,
@@ -119,7 +133,8 @@ export class Monitor {
         right: x + width,
         y: y + row,
       };
-      for (const span of this.#rows[row]) {
+      for (const span of spans) {
+        if (partly && span.sheet.client !== owner) continue;
         try {
           paint(span, line, this.#palette!);
         } catch (error) {
@@ -130,12 +145,12 @@ export class Monitor {
     }
     this.#screen.cursor = this.#cursor(withCursor);
     this.#announced = false;
-    if (this.picture.sheets() !== this.#sheets) this.announce();
+    if (remains || this.picture.sheets() !== this.#sheets) this.announce();
     return this.#screen;
   }
 
   #plan(): void {
-    if (this.picture.palette !== this.#palette) this.#damaged.fill(1);
+    if (this.picture.palette !== this.#palette) this.#damaged.fill(OTHER);
     this.#palette = this.picture.palette;
     const sheets = this.picture.sheets();
     if (sheets === this.#sheets) return;
@@ -151,7 +166,7 @@ export class Monitor {
     for (let row = top - this.#rect.y; row < bottom - this.#rect.y; row++) {
       const old = this.#rows[row];
       if (old !== compared) same = sameSpans(compared = old, spans);
-      if (!same) this.#damaged[row] = 1;
+      if (!same) this.#damaged[row] = OTHER;
       this.#rows[row] = spans;
     }
     for (const { sheet } of spans) {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { GLYPH, rgb, TAIL, WIDE, WORDS } from "../../terminal/cells/cell.ts";
 import { Grid } from "../../terminal/cells/grid.ts";
+import { rowText } from "../../terminal/cells/text.ts";
 import { PLAIN, rect, startStand } from "./stand.ts";
 
 const [WIDTH, HEIGHT] = [24, 10];
@@ -62,13 +63,17 @@ Deno.test("composing step by step gives the frame that a fresh monitor gets", as
           gui.refresh(n % 4, n % 4 + 1);
         }
       }
+      // What an echo's frame leaves out is announced again, and comes with the next.
+      const echo = batch.length % 2 === 1;
+      if (echo) stand.frame(true);
       const frame = stand.frame();
       const now = Grid.from(frame);
       for (let y = 0; y < HEIGHT; y++) {
         const row = (grid: Grid) => grid.cells.subarray(y * WIDTH * WORDS, (y + 1) * WIDTH * WORDS);
         if (row(now).every((word, i) => word === row(before)[i])) continue;
         assert.notEqual(frame.rowVersions[y], versions[y], "a changed row has a new version");
-        assert.equal(stand.damages(), damages + 1, "and was announced, once");
+        const announced = stand.damages() - damages;
+        assert.ok(announced === 1 || echo && announced === 2, "and was announced, once a frame");
       }
       for (let at = GLYPH; at < frame.cells.length; at += WORDS) {
         assert.equal(!!(frame.cells[at] & TAIL), !!(frame.cells[at - WORDS] & WIDE));
@@ -82,4 +87,20 @@ Deno.test("composing step by step gives the frame that a fresh monitor gets", as
     }
   });
   await fc.assert(property, { numRuns: 30, seed: 7 });
+});
+
+Deno.test("an echo's frame shows the focused session, and announces the rest for the next", async () => {
+  using stand = await startStand(CONFIG, { size: [WIDTH, HEIGHT] });
+  const [left, right] = [new Grid(3, 1), new Grid(3, 1)];
+  const typing = await stand.show("a", rect(0, 0, 3, 1), left);
+  const flooding = await stand.show("b", rect(3, 0, 3, 1), right);
+  stand.input("m(1,0) +BTN_LEFT -BTN_LEFT");
+  stand.frame();
+  left.text(0, 0, "key");
+  right.text(0, 0, "out");
+  for (const { gui } of [typing, flooding]) gui.refresh();
+  const damages = stand.damages();
+  assert.equal(rowText(stand.frame(true), 0), "key");
+  assert.equal(stand.damages(), damages + 1);
+  assert.equal(rowText(stand.frame(), 0), "keyout");
 });

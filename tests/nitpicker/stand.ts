@@ -92,9 +92,9 @@ export async function startStand(config: string, options: StandOptions = {}) {
     return gui;
   }
 
-  function frame() {
+  function frame(focusedOnly = false) {
     bench.drain();
-    return capture.frame();
+    return capture.frame(focusedOnly);
   }
 
   return {

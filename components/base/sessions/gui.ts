@@ -130,6 +130,9 @@ export interface CaptureArgs {
 export interface CaptureSession extends Disposable {
   readonly rect: Rect;
   resize(size: Size): void;
-  /** Composes what has changed. The cursor is the focused session's, unless it is covered. */
-  frame(): Frame;
+  /**
+   * Composes what has changed. The cursor is the focused session's, unless it is covered. With
+   * `focusedOnly`, other sessions' changes may be left for the next frame, which `onDamage` announces.
+   */
+  frame(focusedOnly?: boolean): Frame;
 }

@@ -19,11 +19,15 @@ export class FramePacer implements Disposable {
   #interval = FRAME_MS;
   #keyAt = -Infinity;
   #awaitsAnswer = false;
+  #echo = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #timerDue = Infinity;
 
-  /** `draw` returns false if the terminal cannot take a frame now; `resume` tells when it can. */
-  constructor(private readonly poller: Poller, private readonly draw: () => boolean) {}
+  /**
+   * `draw` returns false if the terminal cannot take a frame now; `resume` tells when it can. An
+   * `echo` needs only the focused window, so that it does not queue behind another's flood.
+   */
+  constructor(private readonly poller: Poller, private readonly draw: (echo: boolean) => boolean) {}
 
   /** The screen has changed. */
   damaged(): void {
@@ -42,7 +46,9 @@ export class FramePacer implements Disposable {
   answered(): void {
     if (!this.#awaitsAnswer) return;
     this.#awaitsAnswer = false;
-    if (performance.now() - this.#keyAt < ANSWER_MS) this.#queue();
+    if (performance.now() - this.#keyAt >= ANSWER_MS) return;
+    this.#echo = true;
+    this.#queue();
   }
 
   /** Plans the next frame, if there is anything to draw. */
@@ -73,10 +79,14 @@ export class FramePacer implements Disposable {
     this.#queued = false;
     if (this.#timerDue < Infinity) clearTimeout(this.#timer);
     this.#timerDue = Infinity;
+    const echo = this.#echo;
+    this.#echo = false;
     if (!this.#damaged) return;
     this.#damaged = false;
-    this.#drawnAt = performance.now();
-    if (!this.draw()) this.#damaged = true;
+    if (echo) this.#keyAt = -Infinity;
+    else this.#drawnAt = performance.now();
+    if (!this.draw(echo)) this.#damaged = true;
+    if (echo) return;
     const fair = (performance.now() - this.#drawnAt) / DRAWING_SHARE;
     this.#interval = Math.max(FRAME_MS, Math.min(LONGEST_FRAME_MS, fair));
   };

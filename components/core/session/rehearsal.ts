@@ -64,7 +64,7 @@ export async function rehearseTyping(): Promise<void> {
       for (const key of keys) {
         host.feed(key);
         echoes.pop()?.();
-        host.draw(desktop.monitor.frame()!);
+        host.draw(desktop.monitor.frame(true)!);
       }
     }
   } finally {

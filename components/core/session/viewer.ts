@@ -78,7 +78,7 @@ export class Viewer {
       },
     }));
     this.#output = new Outbox(tty, this.#watch, MAX_UNSENT_BYTES);
-    this.pacer = this.#resources.use(new FramePacer(poller, () => this.#draw()));
+    this.pacer = this.#resources.use(new FramePacer(poller, (echo) => this.#draw(echo)));
     this.#resources.use(monitor.onDamage(() => this.pacer.damaged()));
     this.host = new HostTerminal({
       env: request.env,
@@ -190,10 +190,10 @@ export class Viewer {
     this.pacer.damaged();
   }
 
-  #draw(): boolean {
+  #draw(echo: boolean): boolean {
     if (this.stalled || !this.present) return false;
     this.place.audience.prepare(this);
-    const frame = this.monitor.frame();
+    const frame = this.monitor.frame(echo);
     if (frame) this.host.draw(frame);
     return true;
   }
