@@ -1,4 +1,4 @@
-import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { XMLParser, XMLValidator } from "npm:fast-xml-parser@^5.12.1";
 import { messageOf, Problem } from "./problem.ts";
 import { decodeFile, MOST_BYTES, tooLarge } from "./text_file.ts";
 import type { XmlNode } from "./xml.ts";

@@ -1,4 +1,4 @@
-import XmlBuilder from "fast-xml-builder";
+import XmlBuilder from "npm:fast-xml-builder@^1.3.2";
 import type { XmlNode } from "./xml.ts";
 
 const NAMES: Record<string, string> = { "<": "lt", ">": "gt", "&": "amp", '"': "quot" };

@@ -2,7 +2,7 @@
  * The one opinion on how wide text is. A grapheme cluster takes one or two cells. Where Unicode
  * leaves a choice, the answer is the one that programs reach by adding up `wcwidth`.
  */
-import { eastAsianWidth } from "get-east-asian-width";
+import { eastAsianWidth } from "npm:get-east-asian-width@^1.7.0";
 
 /** Bits of a code point's traits. The lowest two are its width when it stands alone. */
 export const WIDTH_BITS = 3;

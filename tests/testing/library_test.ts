@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as library from "nitwm";
 import { Desktop } from "nitwm";
 import { processInfo } from "../../terminal/os/process_table.ts";
-import { exists, scratchFolder } from "../support/script.ts";
+import { exists, ROOT, scratchFolder } from "../support/script.ts";
 
 const STRICT = { sanitizeOps: true, sanitizeResources: true };
 const open = (name: string, flags = "") =>
@@ -65,4 +65,18 @@ Deno.test("bad options reject, and leave nothing", STRICT, async () => {
   await assert.rejects(Desktop.start({ size: "big" }), /is no size/);
   await assert.rejects(Desktop.start({ cwd: "/dev/null/none" }), /no such folder/);
   await assert.rejects(Desktop.start({ config: "/dev/null/none.xml" }), /cannot read/);
+});
+
+Deno.test("the library works, types included, from a project with its own deno.json", async () => {
+  using project = scratchFolder({
+    "deno.json": JSON.stringify({ imports: { nitwm: `${ROOT}mod.ts` } }),
+    "app_test.ts": `import { Desktop } from "nitwm";
+      Deno.test("it greets", async () => {
+        await using desktop = await Desktop.start({ size: "40x8" });
+        await desktop.run("open -- echo hello\\nwait hello");
+      });`,
+  });
+  const options = { args: ["test", "-A", "--no-lock"], cwd: project.path };
+  const { code, stderr } = await new Deno.Command(Deno.execPath(), options).output();
+  assert.equal(code, 0, new TextDecoder().decode(stderr));
 });

@@ -1,5 +1,5 @@
 /** Fuzzy search for `List`. It brings a library along, so import it on first use. */
-import fuzzysort from "fuzzysort";
+import fuzzysort from "npm:fuzzysort@^4.0.2";
 import type { Item } from "../sessions/dialog.ts";
 
 /** Long queries and texts cost much and find no more. In UTF-16 units. */

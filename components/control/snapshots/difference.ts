@@ -1,5 +1,5 @@
 /** How two snapshots differ, for people to read. */
-import { diffArrays } from "diff";
+import { diffArrays } from "npm:diff@^9.0.0";
 import { cleanText } from "../../../terminal/cells/text.ts";
 import { Clusters } from "../../../terminal/cells/width.ts";
 

@@ -45,7 +45,7 @@ function asScript(module: string): string {
 
 /** Returns the linked code. On failure it is empty, so that not every start waits for it again. */
 async function bundle(): Promise<string> {
-  const options = ["--config", `${ROOT}deno.json`, "--minify", "--external=lowlight"];
+  const options = ["--config", `${ROOT}deno.json`, "--minify", "--external=npm:lowlight*"];
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", ...options, `${ROOT}components/core/session/serve.ts`],
     cwd: ROOT,

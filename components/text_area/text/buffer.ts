@@ -1,4 +1,4 @@
-import { type ChangeDesc, ChangeSet, Text } from "@codemirror/state";
+import { type ChangeDesc, ChangeSet, Text } from "npm:@codemirror/state@^6.7.6";
 import type { Clock } from "../../base/clock.ts";
 import { type Edit, type Range, Rope } from "./rope.ts";
 

@@ -3,7 +3,7 @@
  * keeps a string for each line, which makes millions of lines slow to open and a long one slow to
  * edit. The text is the file exactly: a BOM, each CR and each stray byte are in it.
  */
-import type { ChangeSet } from "@codemirror/state";
+import type { ChangeSet } from "npm:@codemirror/state@^6.7.6";
 import { decodeText } from "../../base/bytes.ts";
 
 /** In UTF-16 units. */

@@ -3,7 +3,7 @@ import type { Syntax } from "../../base/theme.ts";
 import { countBelow, type Range, type Rope } from "../text/rope.ts";
 
 // The grammars are twice the size of all nitwm, so they stay out of the linked server.
-const { all, createLowlight } = await import("lowlight");
+const { all, createLowlight } = await import("npm:lowlight@^3.3.0");
 
 /** In UTF-16 units: the most that is parsed before the view, and the most in it. */
 const LONGEST_RUN_UP = 16 << 10;
