@@ -3,9 +3,6 @@ import { clamp, LARGEST_SIDE, sameSize, type Size } from "../base/geometry.ts";
 import type { Init } from "../init/init.ts";
 import { Forwarded } from "./forwarded.ts";
 
-/** For the files that show a monitor. */
-export { LARGEST_SIDE };
-
 function bounded({ width, height }: Size): Size {
   return { width: clamp(width, 1, LARGEST_SIDE), height: clamp(height, 1, LARGEST_SIDE) };
 }
