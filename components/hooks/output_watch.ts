@@ -1,6 +1,7 @@
 import type { Clock } from "../base/clock.ts";
 import { LogPattern } from "../base/log/pattern.ts";
 import { OutputLines } from "../base/log/output_lines.ts";
+import { plainText } from "../base/log/sgr.ts";
 import { type Hook, silenceMs } from "./hook.ts";
 
 const DEFAULT_SILENCE_MS = 30_000;
@@ -45,7 +46,7 @@ export class OutputWatch implements Disposable {
   }
 
   #match(styled: string): void {
-    const line = styled.replace(/\x1b\[[\d;:]*m/g, "");
+    const line = plainText(styled);
     for (const hook of this.hooks) {
       if (!line || !hasPattern(hook) || this.#fired.has(hook)) continue;
       if (!new LogPattern(hook.node.attrs.pattern!).feed(line)) continue;

@@ -15,11 +15,6 @@ const ANY_SGRS = String.raw`(?:\x1b\[[\d;:]*m)*`;
 /** The character just matched is no part of an SGR sequence. */
 const OUTSIDE_SGR = String.raw`(?<!\x1b(?:\[[\d;:]*)?[^])`;
 
-/** Returns `text` without its SGR sequences. */
-export function plainText(text: string): string {
-  return text.replace(/\x1b\[[\d;:]*m/g, "");
-}
-
 /**
  * Finds `text` literally, stepping over SGR sequences: that is much quicker than taking them out of
  * every line. Letter case counts only if `text` has a capital.

@@ -1,3 +1,5 @@
+import { cutLine } from "./sgr.ts";
+
 /** A longer line is passed on in parts, so that one without an end cannot fill the memory. */
 const LONGEST_LINE = 4096;
 
@@ -60,8 +62,9 @@ export class OutputLines {
   #append(text: string): void {
     this.partial += text;
     while (this.partial.length > LONGEST_LINE) {
-      this.onLine(this.partial.slice(0, LONGEST_LINE));
-      this.partial = this.partial.slice(LONGEST_LINE);
+      const [head, rest] = cutLine(this.partial, LONGEST_LINE);
+      this.onLine(head);
+      this.partial = rest;
     }
   }
 

@@ -1,4 +1,5 @@
 import type { LogLine, LogLines } from "../sessions/log.ts";
+import { cutLine } from "./sgr.ts";
 
 const MOST_LINES = 100_000;
 const MOST_CHARACTERS = 8_000_000;
@@ -36,12 +37,16 @@ export class LineRing implements LogLines {
   /** Adds the lines of a message. */
   add(label: string, message: string, folder?: string): void {
     const time = Date.now();
-    for (const line of linesOf(message)) {
-      for (let at = 0; at === 0 || at < line.length; at += LONGEST_LINE) {
-        // A bare slice would keep all the output from which it was cut in memory.
-        const text = ` ${line.slice(at, at + LONGEST_LINE)}`.slice(1);
-        this.push({ label, text, time, folder });
+    // A bare slice would keep all the output from which it was cut in memory.
+    const keep = (text: string): void =>
+      this.push({ label, text: ` ${text}`.slice(1), time, folder });
+    for (let line of linesOf(message)) {
+      while (line.length > LONGEST_LINE) {
+        const [head, rest] = cutLine(line, LONGEST_LINE);
+        keep(head);
+        line = rest;
       }
+      keep(line);
     }
   }
 

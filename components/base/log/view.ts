@@ -9,9 +9,10 @@ import { isClick, isEnter } from "../widgets/keys.ts";
 import { scrollStep } from "../widgets/list.ts";
 import { drawSpans, type Span, spansWidth } from "../widgets/spans.ts";
 import { TextInput } from "../widgets/text_input.ts";
-import { type Filter, FilteredLines, needleOf, plainText } from "./filter.ts";
+import { type Filter, FilteredLines, needleOf } from "./filter.ts";
 import { foldSpans, lineSpans } from "./line_spans.ts";
 import { type Row, Scroller, type Sheet } from "./scroller.ts";
+import { plainText } from "./sgr.ts";
 
 /** What the user has chosen. It is a stored format. */
 export type Choices = Readonly<{ filter: Filter; wrap: boolean; times: boolean }>;
