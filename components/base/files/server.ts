@@ -72,7 +72,13 @@ export function serveFiles(
   });
 
   env.provide("File_system", async (request) => {
-    const grant = await decide(request);
+    let decidedBy: XmlNode;
+    let grant: Grant | string;
+    // A change of the config reaches only the sessions that are open by then.
+    do {
+      decidedBy = env.config.value;
+      grant = await decide(request);
+    } while (decidedBy !== env.config.value);
     if (typeof grant === "string") throw new ServiceDenied(grant, { status: 1 });
     const session: FileSession = new FileSession(grant, gate, env.name, () => {
       sessions.delete(session);
