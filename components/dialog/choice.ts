@@ -2,7 +2,7 @@ import { UNDERLINE } from "../../terminal/cells/cell.ts";
 import { textWidth } from "../../terminal/cells/width.ts";
 import { contains, type Rect, type Size } from "../base/geometry.ts";
 import { drawBox } from "../base/widgets/box.ts";
-import { isClick, pressedChord } from "../base/widgets/keys.ts";
+import { isClick, isEnter, pressedChord } from "../base/widgets/keys.ts";
 import { drawSpans, wrap } from "../base/widgets/spans.ts";
 import { BOX, type Sheet, whole } from "./sheet.ts";
 
@@ -66,7 +66,7 @@ export function choice(
       const answer = isClick(event)
         ? keys[buttons.findIndex((rect) => contains(rect, pointer))]
         : keys.find((key) => key === chord) ?? keys.find((key) => key === chord?.toLowerCase()) ??
-          (chord === "enter" ? keys[chosen] : undefined);
+          (isEnter(chord) ? keys[chosen] : undefined);
       if (answer !== undefined) done(answer);
     },
   };

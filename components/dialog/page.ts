@@ -3,7 +3,7 @@ import { clamp } from "../base/geometry.ts";
 import type { Section } from "../base/sessions/dialog.ts";
 import { bold, type Theme } from "../base/theme.ts";
 import { drawBox, hintSpans } from "../base/widgets/box.ts";
-import { pressedChord } from "../base/widgets/keys.ts";
+import { isEnter, pressedChord } from "../base/widgets/keys.ts";
 import { drawScrollBar, scrollStep } from "../base/widgets/list.ts";
 import { drawSpans, type Span, wrap } from "../base/widgets/spans.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
@@ -113,7 +113,7 @@ export function page(title: string, sections: readonly Section[], done: () => vo
       const chord = pressedChord(event);
       const idle = !filtering && !input.text;
       const step = idle && chord === "space" ? height - 1 : scrollStep(event, height, count);
-      if (chord === "enter" || idle && chord === "q") done();
+      if (isEnter(chord) || idle && chord === "q") done();
       else if (step !== undefined) top = clamp(top + step, 0, count - height);
       else if (idle && chord === "/") filtering = true;
       else if (input.handle(event)) top = 0;

@@ -4,7 +4,7 @@ import type { Found, Item } from "../base/sessions/dialog.ts";
 import type { Theme } from "../base/theme.ts";
 import { drawBox, hintSpans } from "../base/widgets/box.ts";
 import { Matcher } from "../base/widgets/fuzzy.ts";
-import { isClick, pressedChord } from "../base/widgets/keys.ts";
+import { isClick, isEnter, pressedChord } from "../base/widgets/keys.ts";
 import { List } from "../base/widgets/list.ts";
 import { wrap } from "../base/widgets/spans.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
@@ -74,7 +74,7 @@ export function picker({ title, items, free }: PickerOptions, done: (found: Foun
       const called = filter();
       const chord = pressedChord(event);
       if (isClick(event) && line && contains(line, pointer)) input.click(pointer.x - line.x);
-      else if (chord === "enter" && event.type === "press") {
+      else if (isEnter(chord) && event.type === "press") {
         // A name alone still means its item, which may go on to ask for arguments.
         const bare = called && input.text.trim() === called.text;
         accept(bare ? items.indexOf(called) : called ? undefined : list.index);

@@ -1,7 +1,7 @@
 import { textWidth } from "../../terminal/cells/width.ts";
 import { contains, type Rect } from "../base/geometry.ts";
 import { drawBox, hintSpans } from "../base/widgets/box.ts";
-import { isClick, pressedChord } from "../base/widgets/keys.ts";
+import { isClick, isEnter, pressedChord } from "../base/widgets/keys.ts";
 import { TextInput } from "../base/widgets/text_input.ts";
 import { BOX, drawInput, type Sheet, whole } from "./sheet.ts";
 
@@ -18,7 +18,7 @@ export function prompt(title: string, initial: string, done: (text: string) => v
       line = drawInput(grid, drawBox(grid, whole(grid), { theme, title, footer }), input, theme);
     },
     input(event, pointer): void {
-      if (pressedChord(event) === "enter") done(input.text);
+      if (isEnter(pressedChord(event))) done(input.text);
       else if (isClick(event) && line && contains(line, pointer)) input.click(pointer.x - line.x);
       else input.handle(event);
     },

@@ -6,7 +6,7 @@ import { surfaceLines } from "../../terminal/cells/text.ts";
 import { textWidth } from "../../terminal/cells/width.ts";
 import { parseChord } from "../../terminal/keys/chord.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
-import { chordEvents, keyEvent } from "../../terminal/keys/typing.ts";
+import { chordEvents, keyEvent, textEvents } from "../../terminal/keys/typing.ts";
 import { startBench } from "../support/bench_env.ts";
 
 const YES_NO = { y: "Close", n: "Keep" };
@@ -148,4 +148,18 @@ Deno.test("every dialog fits every screen, and can be answered there", async () 
     assert.deepEqual(await Promise.all(answers), ["y", "x", 1, undefined], `${width}x${height}`);
   }
   assert.deepEqual(desk.warnings, []);
+});
+
+Deno.test("a typed line feed ends every dialog as Enter does", async () => {
+  using desk = await start();
+  const answers: unknown[] = [];
+  const asked = [
+    desk.dialog.prompt("Name", ""),
+    desk.dialog.pick("Fruit", FRUIT),
+    desk.dialog.choose("Close it?", YES_NO),
+    desk.dialog.page("Help", []),
+  ];
+  for (const answer of asked) answer.then((value) => answers.push(value));
+  await desk.send(...textEvents("logs\ncherry\n\n\n"));
+  assert.deepEqual(answers, ["logs", 2, "n", undefined]);
 });
