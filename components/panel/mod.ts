@@ -93,6 +93,8 @@ export async function start(env: Env): Promise<void> {
   let bars = new Map<string, Bar>();
   let toast: Disposable | undefined;
   let tick: Disposable | undefined;
+  /** How long it is until the first of the clocks on show reads differently. */
+  let tickMs = Infinity;
   let pointer: Point = { x: -1, y: -1 };
   let [sequences, keyDown] = [0, false];
   const practice = await optional(env.open("Checkpoint", {
@@ -135,7 +137,7 @@ export async function start(env: Env): Promise<void> {
   function time(format: string | undefined): string | undefined {
     if (session.value.name === undefined) return;
     const now = new Date();
-    tick ??= env.realClock.after(untilNextTick(now, format), changed);
+    tickMs = Math.min(tickMs, untilNextTick(now, format));
     return formatTime(now, format);
   }
 
@@ -179,6 +181,7 @@ export async function start(env: Env): Promise<void> {
     tick?.[Symbol.dispose]();
     toast?.[Symbol.dispose]();
     tick = toast = undefined;
+    tickMs = Infinity;
     const before = bars;
     bars = new Map();
     const { displays } = gui.mode;
@@ -188,6 +191,7 @@ export async function start(env: Env): Promise<void> {
       if (showBar(display, before.get(display.name)) && display === used) told = true;
     }
     for (const [name, { view }] of before) if (!bars.has(name)) view[Symbol.dispose]();
+    if (tickMs < Infinity) tick = env.realClock.after(tickMs, changed);
     if (told) return;
     toast = toasts()?.showToast(env, gui, {
       messages: messages.shown,
@@ -218,6 +222,7 @@ export async function start(env: Env): Promise<void> {
       tree,
       path,
       xray,
+      unlock,
       env.config,
     ]
   ) {

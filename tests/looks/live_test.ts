@@ -26,3 +26,17 @@ Deno.test("each monitor has its own panel, and a dialog opens on the one in use"
   assert.match(first.lines.at(-1)!, /main +\[1\]/);
   assert.doesNotMatch(first.screen, /type to filter/);
 });
+
+Deno.test("a clock with seconds goes on beside one without", async () => {
+  await using terminal = new OuterTerminal({
+    config: `<config><start name="panel"><config>
+      <left><clock/></left><right><clock format="second %S"/></right>
+    </config></start></config>`,
+  });
+  const seen = new Set<string>();
+  await terminal.until(() => {
+    const second = /second (\d\d)/.exec(terminal.screen)?.[1];
+    if (second) seen.add(second);
+    return seen.size > 3;
+  });
+});
