@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { NITPICKER_FOCUS } from "../../components/base/reports/nitpicker.ts";
 import type { ClipboardSession } from "../../components/base/sessions/clipboard.ts";
 import { startBench } from "../support/bench_env.ts";
+import { eventually } from "../support/script.ts";
 
 const NAMES = ["web", "web2", "work", "vault", "stranger"] as const;
 const RULES = `
@@ -99,6 +100,6 @@ Deno.test("the text outlives its writer and a restart of the clipboard", async (
   const old = bench.env("clipboard");
   old.guard(() => assert.fail("a fault in the clipboard"))();
   const running = (name: string): boolean => bench.env(name) && bench.env(name) !== old;
-  while (!["clipboard", "work"].every(running)) await new Promise((wake) => setTimeout(wake, 20));
+  await eventually(() => ["clipboard", "work"].every(running));
   assert.equal((await bench.open("work")).read(), "kept");
 });

@@ -20,6 +20,7 @@ import type { Display, GuiArgs, GuiSession } from "../../components/base/session
 import type { Placement } from "../../components/base/sessions/layout.ts";
 import type { Content, RomArgs } from "../../components/base/sessions/rom.ts";
 import { startBench } from "../support/bench_env.ts";
+import { eventually } from "../support/script.ts";
 
 const RULES = xmlReport("rules");
 const FRAME = { top: 1, bottom: 1, left: 1, right: 1 };
@@ -192,7 +193,7 @@ export async function startStage(options: StageOptions = {}) {
         throw new Error("restart");
       })();
       const before = gui;
-      while (gui === before) await new Promise((resolve) => setTimeout(resolve, 5));
+      await eventually(() => gui !== before);
       await settle();
     },
 

@@ -14,6 +14,7 @@ import { ServiceDenied } from "../../components/base/services.ts";
 import { contentTitle, frameTitle } from "../../components/base/sessions/gui.ts";
 import { Grid } from "../../terminal/cells/grid.ts";
 import { filled, ONE_DOMAIN, PLAIN, rect, startStand } from "../nitpicker/stand.ts";
+import { eventually } from "../support/script.ts";
 
 const WM = `<start name="wm">
   <provides><service name="Gui"/></provides>
@@ -93,7 +94,7 @@ Deno.test("a flood of titles makes few reports, and the last title arrives", asy
     view.title(`${n}`);
     stand.bench.drain();
   }
-  while (stand.list()[0].title !== "5000") await new Promise((wake) => setTimeout(wake, 20));
+  await eventually(() => stand.list()[0].title === "5000");
   assert.ok(stand.bench.reported("wm/window_list", WINDOW_LIST).length < 500);
 });
 
@@ -241,7 +242,7 @@ Deno.test("ids survive a restart of wm, whatever order the clients return in", a
   const old = bench.env("wm");
   old.guard(() => assert.fail("a fault in wm"))();
   const running = (name: string): boolean => bench.env(name) && bench.env(name) !== old;
-  while (!["wm", "a", "b"].every(running)) await new Promise((wake) => setTimeout(wake, 20));
+  await eventually(() => ["wm", "a", "b"].every(running));
   for (const label of "dba") await stand.show(label, rect(0, 0, 5, 5));
   assert.deepEqual(stand.list().map(({ id, label }) => label + id), ["a1", "b2", "d4"]);
 });
