@@ -1,6 +1,6 @@
 /** Writes the tables that the docs take from the code. Run it with `deno task docs`. */
-import { legendOf } from "../components/base/key_legend.ts";
-import { readPressTree } from "../components/base/press_tree.ts";
+import { legendOf } from "../components/base/keys/legend.ts";
+import { readPressTree } from "../components/base/keys/press_tree.ts";
 import { replaceFile } from "../components/base/disk/replace_file.ts";
 import { synopsis } from "../components/control/arguments.ts";
 import { COMMANDS } from "../components/control/table.ts";

@@ -2,8 +2,8 @@
 import { fitToWidth, textWidth } from "../../terminal/cells/width.ts";
 import { ACTIONS } from "../base/actions.ts";
 import { ASCII_GLYPHS, UNICODE_GLYPHS } from "../base/glyphs.ts";
-import { legendOf } from "../base/key_legend.ts";
-import { globalKeyName, spellKeys } from "../base/key_spelling.ts";
+import { legendOf } from "../base/keys/legend.ts";
+import { globalKeyName, spellKeys } from "../base/keys/spelling.ts";
 import { HOST, SETTINGS } from "../base/reports/desktop.ts";
 import { KEY_TREE } from "../base/reports/keys.ts";
 import type { Section } from "../base/sessions/dialog.ts";

@@ -1,8 +1,8 @@
 /** The palette and the window picker. */
 import { ACTIONS } from "../base/actions.ts";
-import { describe } from "../base/key_legend.ts";
-import { globalKeyName, spellKeys } from "../base/key_spelling.ts";
-import type { Binding } from "../base/press_tree.ts";
+import { describe } from "../base/keys/legend.ts";
+import { globalKeyName, spellKeys } from "../base/keys/spelling.ts";
+import type { Binding } from "../base/keys/press_tree.ts";
 import { SETTINGS } from "../base/reports/desktop.ts";
 import { KEY_TREE } from "../base/reports/keys.ts";
 import { OVERVIEW } from "../base/reports/overview.ts";

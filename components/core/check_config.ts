@@ -54,7 +54,7 @@ export async function checkConfig(config: XmlNode): Promise<string[]> {
   const init = initSchema((binary) => schemas.get(binary) ?? OPEN);
   schemas.set("init", init);
   const theme = childOf(config, "theme") && await import("../base/theme_schema.ts");
-  const { keyComplaint } = await import("../base/press_tree_key.ts");
+  const { keyComplaint } = await import("../base/keys/pattern.ts");
   const warnings = validate(config, {
     ...init,
     attrs: {

@@ -19,9 +19,9 @@ import {
 } from "../../terminal/keys/names.ts";
 import { keyEvent } from "../../terminal/keys/typing.ts";
 import type { Clock } from "../base/clock.ts";
-import { EMPTY_TREE, globalNode, type KeyNode } from "../base/press_tree.ts";
-import { type KeyPattern, matchesAnyLayout, modOfEvent, pressOf } from "../base/press_tree_key.ts";
-import { awaitsRelease, follow, isMenu } from "../base/press_tree_walk.ts";
+import { EMPTY_TREE, globalNode, type KeyNode } from "../base/keys/press_tree.ts";
+import { type KeyPattern, matchesAnyLayout, modOfEvent, pressOf } from "../base/keys/pattern.ts";
+import { awaitsRelease, follow, isMenu } from "../base/keys/walk.ts";
 import { Downstream } from "./downstream.ts";
 import { Sequence } from "./sequence.ts";
 

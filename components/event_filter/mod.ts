@@ -2,7 +2,7 @@
 import { readBool, readWord } from "../../config/values.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import type { Env } from "../base/env.ts";
-import { type KeyPattern, readPattern, spell } from "../base/press_tree_key.ts";
+import { type KeyPattern, readPattern, spell } from "../base/keys/pattern.ts";
 import { openReport, openRom } from "../base/report.ts";
 import { SETTINGS, SWITCHES } from "../base/reports/desktop.ts";
 import { KEY_TREE } from "../base/reports/keys.ts";

@@ -1,6 +1,6 @@
 import type { Schema } from "../../config/schema.ts";
-import { keyComplaint } from "../base/press_tree_key.ts";
-import { keyNameComplaint } from "../base/press_tree_schema.ts";
+import { keyComplaint } from "../base/keys/pattern.ts";
+import { keyNameComplaint } from "../base/keys/schema.ts";
 
 const IGNORED: Schema = { open: true };
 

@@ -3,8 +3,8 @@ import { type KeyEvent, SUPER } from "../../terminal/keys/event.ts";
 import { isButton, type KeyName, MODIFIER_KEYS, modOfKey } from "../../terminal/keys/names.ts";
 import { keyEvent } from "../../terminal/keys/typing.ts";
 import type { Clock } from "../base/clock.ts";
-import type { KeyNode } from "../base/press_tree.ts";
-import { Walk } from "../base/press_tree_walk.ts";
+import type { KeyNode } from "../base/keys/press_tree.ts";
+import { Walk } from "../base/keys/walk.ts";
 import type { Downstream } from "./downstream.ts";
 
 /** How long the global key stays down after a chord with `repeat="yes"`. */

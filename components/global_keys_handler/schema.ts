@@ -1,7 +1,7 @@
 import { quoted, unknown } from "../../config/nearest.ts";
 import type { Schema } from "../../config/schema.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
-import { keyNameComplaint } from "../base/press_tree_schema.ts";
+import { keyNameComplaint } from "../base/keys/schema.ts";
 
 const RULE: Schema = {
   attrs: { name: keyNameComplaint, bool: "text", change: ["on", "off", "toggle"] },

@@ -1,6 +1,6 @@
 import { cutToWidth, textWidth } from "../../terminal/cells/width.ts";
 import type { Rect } from "../base/geometry.ts";
-import { boundNext, legendOf, shortestKey } from "../base/key_legend.ts";
+import { boundNext, legendOf, shortestKey } from "../base/keys/legend.ts";
 import type { NextChord } from "../base/reports/keys.ts";
 import type { Theme } from "../base/theme.ts";
 import { drawBox } from "../base/widgets/box.ts";

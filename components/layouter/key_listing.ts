@@ -1,5 +1,5 @@
 /** The press tree as hints and help show it. */
-import { type KeyNode, modOfPattern } from "../base/press_tree.ts";
+import { type KeyNode, modOfPattern } from "../base/keys/press_tree.ts";
 import type { ListedBinding, NextChord } from "../base/reports/keys.ts";
 
 /** Returns every binding at and below `node`, to which `chords` and perhaps a `release` lead. */

@@ -2,9 +2,9 @@
 import type { InputEvent, KeyEvent } from "../../terminal/keys/event.ts";
 import { modOfKey } from "../../terminal/keys/names.ts";
 import type { Env } from "../base/env.ts";
-import { type Binding, readPressTree } from "../base/press_tree.ts";
-import { sideless } from "../base/press_tree_key.ts";
-import { isMenu, Walk } from "../base/press_tree_walk.ts";
+import { type Binding, readPressTree } from "../base/keys/press_tree.ts";
+import { sideless } from "../base/keys/pattern.ts";
+import { isMenu, Walk } from "../base/keys/walk.ts";
 import { openReport } from "../base/report.ts";
 import { KEY_PATH, KEY_TREE, type KeyPath } from "../base/reports/keys.ts";
 import { listBindings, nextChords } from "./key_listing.ts";

@@ -5,7 +5,7 @@ import { childOf, type XmlNode } from "../../config/xml.ts";
 import { isAction } from "../base/actions.ts";
 import type { Env } from "../base/env.ts";
 import { NO_MARGINS } from "../base/geometry.ts";
-import type { Binding } from "../base/press_tree.ts";
+import type { Binding } from "../base/keys/press_tree.ts";
 import { settle, withRules } from "./admission.ts";
 import { arrange, screenArea } from "./arrangement.ts";
 import { Controller } from "./controller.ts";

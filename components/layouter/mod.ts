@@ -2,7 +2,7 @@
 import { Problem } from "../../config/problem.ts";
 import type { InputEvent } from "../../terminal/keys/event.ts";
 import type { Env } from "../base/env.ts";
-import type { Binding } from "../base/press_tree.ts";
+import type { Binding } from "../base/keys/press_tree.ts";
 import { openRom } from "../base/report.ts";
 import { RESERVED } from "../base/reports/shell.ts";
 import {

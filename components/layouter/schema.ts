@@ -3,7 +3,7 @@ import { type AttrType, type Schema, SELECTORS, validate } from "../../config/sc
 import { readInt, readWord } from "../../config/values.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
 import { ACTIONS, LAYOUTS } from "../base/actions.ts";
-import { pressTreeSchemas } from "../base/press_tree_schema.ts";
+import { pressTreeSchemas } from "../base/keys/schema.ts";
 import { childType, type Tile, tilesIn } from "./rules.ts";
 import { LONGEST_SIDE, readRules } from "./rules_xml.ts";
 

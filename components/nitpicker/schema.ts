@@ -1,7 +1,7 @@
 import { quoted, unknown } from "../../config/nearest.ts";
 import { type Schema, SELECTORS } from "../../config/schema.ts";
 import { childrenOf } from "../../config/xml.ts";
-import { keyNameComplaint } from "../base/press_tree_schema.ts";
+import { keyNameComplaint } from "../base/keys/schema.ts";
 import { ORIGINS } from "./domain.ts";
 
 const POLICY = { domain: "text", color: "rgb" } as const;

@@ -1,5 +1,5 @@
 /** Chooses what the panel hints at. */
-import { spellKeys } from "../base/key_spelling.ts";
+import { spellKeys } from "../base/keys/spelling.ts";
 import type { KeyPath, KeyTree } from "../base/reports/keys.ts";
 import type { Theme } from "../base/theme.ts";
 import { type Span, spansWidth } from "../base/widgets/spans.ts";

@@ -1,6 +1,6 @@
 /** The panel's line of hints while the global key is down, and for a newcomer. Loaded on first use. */
-import { boundNext, essentials, legendOf } from "../base/key_legend.ts";
-import { spellKeys } from "../base/key_spelling.ts";
+import { boundNext, essentials, legendOf } from "../base/keys/legend.ts";
+import { spellKeys } from "../base/keys/spelling.ts";
 import type { KeyPath, KeyTree } from "../base/reports/keys.ts";
 import { badge, type Theme } from "../base/theme.ts";
 import { hintSpans } from "../base/widgets/box.ts";

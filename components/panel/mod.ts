@@ -11,7 +11,7 @@ import {
   type Rect,
   sameRect,
 } from "../base/geometry.ts";
-import { globalKeyName } from "../base/key_spelling.ts";
+import { globalKeyName } from "../base/keys/spelling.ts";
 import { openReport, openRom } from "../base/report.ts";
 import { NOTICE, type Notice, SESSION, SETTINGS, SWITCHES } from "../base/reports/desktop.ts";
 import { KEY_PATH, KEY_TREE } from "../base/reports/keys.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { readPressTree } from "../../components/base/press_tree.ts";
-import { pressTreeSchemas } from "../../components/base/press_tree_schema.ts";
-import { Walk } from "../../components/base/press_tree_walk.ts";
+import { readPressTree } from "../../components/base/keys/press_tree.ts";
+import { pressTreeSchemas } from "../../components/base/keys/schema.ts";
+import { Walk } from "../../components/base/keys/walk.ts";
 import { listBindings } from "../../components/layouter/key_listing.ts";
 import { parseXml } from "../../config/read_xml.ts";
 import { validate } from "../../config/schema.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { legendOf } from "../../components/base/key_legend.ts";
+import { legendOf } from "../../components/base/keys/legend.ts";
 import { openTheme, type Theme } from "../../components/base/theme.ts";
 import { Matcher } from "../../components/base/widgets/fuzzy.ts";
 import { typedText } from "../../components/base/widgets/keys.ts";

@@ -1,6 +1,6 @@
 /** What the layouter tells of its keys: to the event filter, the hints, the switcher and help. */
 import { element, type XmlNode } from "../../../config/xml.ts";
-import { type Binding, EMPTY_TREE, type KeyNode } from "../press_tree.ts";
+import { type Binding, EMPTY_TREE, type KeyNode } from "../keys/press_tree.ts";
 import type { ReportType } from "../report.ts";
 
 /** A binding, with the chords that lead to it. */

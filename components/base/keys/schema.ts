@@ -1,8 +1,8 @@
-import { quoted, unknown } from "../../config/nearest.ts";
-import type { Schema } from "../../config/schema.ts";
-import { readWord } from "../../config/values.ts";
-import { KEY_NAMES, readKeyName } from "../../terminal/keys/names.ts";
-import { keyComplaint } from "./press_tree_key.ts";
+import { quoted, unknown } from "../../../config/nearest.ts";
+import type { Schema } from "../../../config/schema.ts";
+import { readWord } from "../../../config/values.ts";
+import { KEY_NAMES, readKeyName } from "../../../terminal/keys/names.ts";
+import { keyComplaint } from "./pattern.ts";
 
 function patternComplaint(text: string): string | undefined {
   try {

@@ -2,10 +2,10 @@
  * The walk through the press tree. The layouter walks it to fire bindings, and the event filter
  * walks it in step, to know which chords are bound.
  */
-import { type KeyEvent, SUPER } from "../../terminal/keys/event.ts";
-import { isButton, type KeyName } from "../../terminal/keys/names.ts";
+import { type KeyEvent, SUPER } from "../../../terminal/keys/event.ts";
+import { isButton, type KeyName } from "../../../terminal/keys/names.ts";
 import { EMPTY_TREE, type KeyNode, modOfPattern } from "./press_tree.ts";
-import { matches, modOfEvent, type Press, pressOf, releases } from "./press_tree_key.ts";
+import { matches, modOfEvent, type Press, pressOf, releases } from "./pattern.ts";
 
 /** Genode's limit. Presses beyond it fire, but lead no deeper. */
 const LONGEST_PATH = 63;

@@ -1,6 +1,6 @@
-import { readWord } from "../../config/values.ts";
-import type { XmlNode } from "../../config/xml.ts";
-import { formatChord, parseChord } from "../../terminal/keys/chord.ts";
+import { readWord } from "../../../config/values.ts";
+import type { XmlNode } from "../../../config/xml.ts";
+import { formatChord, parseChord } from "../../../terminal/keys/chord.ts";
 
 /** Returns what to call the global key: the prefix that the settings give, or else `super`. */
 export function globalKeyName({ attrs: { prefix } }: XmlNode): string {

@@ -3,12 +3,12 @@
  * node, the user's nodes are laid over the built-in ones, and Shift, Ctrl and Alt are part of the
  * chords below them. So `shift+tab` and its nested form are the same node.
  */
-import { readBool, readWord } from "../../config/values.ts";
-import { childrenOf, type XmlNode } from "../../config/xml.ts";
-import { foldShift } from "../../terminal/keys/chord.ts";
-import { SUPER } from "../../terminal/keys/event.ts";
-import { modOfKey } from "../../terminal/keys/names.ts";
-import { type KeyPattern, readPattern, releaseOf, spell } from "./press_tree_key.ts";
+import { readBool, readWord } from "../../../config/values.ts";
+import { childrenOf, type XmlNode } from "../../../config/xml.ts";
+import { foldShift } from "../../../terminal/keys/chord.ts";
+import { SUPER } from "../../../terminal/keys/event.ts";
+import { modOfKey } from "../../../terminal/keys/names.ts";
+import { type KeyPattern, readPattern, releaseOf, spell } from "./pattern.ts";
 
 /** What a key does: a layouter action, with its target if it takes one, or a command line. */
 export type Binding = Readonly<{ action?: string; target?: string; command?: string }>;

@@ -6,8 +6,16 @@ import {
   parseChord,
   typedChord,
   unfoldShift,
-} from "../../terminal/keys/chord.ts";
-import { ALT, CTRL, HYPER, type KeyEvent, META, SHIFT, SUPER } from "../../terminal/keys/event.ts";
+} from "../../../terminal/keys/chord.ts";
+import {
+  ALT,
+  CTRL,
+  HYPER,
+  type KeyEvent,
+  META,
+  SHIFT,
+  SUPER,
+} from "../../../terminal/keys/event.ts";
 import {
   CODE,
   codeOfKey,
@@ -20,8 +28,8 @@ import {
   readKeyName,
   shiftedCode,
   withoutKeypad,
-} from "../../terminal/keys/names.ts";
-import { unknown } from "../../config/nearest.ts";
+} from "../../../terminal/keys/names.ts";
+import { unknown } from "../../../config/nearest.ts";
 
 /** A place on the keyboard or a typed character, with the modifiers that must be held. */
 export type KeyPattern = Readonly<{ name?: KeyName; code?: number; mods: number }>;

@@ -1,7 +1,7 @@
 /** Key bindings in words, for the panel, the hints, the palette and help. */
-import { ACTIONS, isAction } from "./actions.ts";
+import { ACTIONS, isAction } from "../actions.ts";
 import type { Binding } from "./press_tree.ts";
-import type { NextChord } from "./reports/keys.ts";
+import type { NextChord } from "../reports/keys.ts";
 
 /** Keys that do one thing, or one thing in several directions. */
 export interface LegendEntry {
