@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { eventually, exists, NITWM, nitwm, scratchFolder } from "../support/script.ts";
+import { eventually, exists, installed, NITWM, nitwm, scratchFolder } from "../support/script.ts";
 
 Deno.test("a script on standard input prints a framed shell", async () => {
   const { status, stdout, stderr } = await nitwm([], {
@@ -70,22 +70,38 @@ Deno.test("check passes a config that only has warnings, and prints the defaults
   assert.match((await nitwm(["check", "--defaults"])).stdout, /<start name="nitpicker">/);
 });
 
-Deno.test("a silent standard input gets a hint, and SIGTERM ends the programs", async () => {
-  const child = new Deno.Command(NITWM[0], {
-    args: NITWM.slice(1),
-    stdin: "piped",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-  const firstOf = async (stream: ReadableStream<Uint8Array>) => {
-    for await (const chunk of stream) return new TextDecoder().decode(chunk);
-  };
-  assert.match((await firstOf(child.stderr))!, /waiting for a script/);
-  const writer = child.stdin.getWriter();
-  await writer.write(new TextEncoder().encode("open -- sleep 600\nwindows --json\n"));
-  const [{ pid }] = JSON.parse((await firstOf(child.stdout))!);
-  child.kill("SIGTERM");
-  assert.equal((await child.status).code, 143);
-  await eventually(() => !exists(`/proc/${pid}`));
-  await writer.close();
+for (const [signal, status] of [["SIGTERM", 143], ["SIGQUIT", 131]] as const) {
+  Deno.test(`a silent standard input gets a hint, and ${signal} ends the programs`, async () => {
+    const child = new Deno.Command(NITWM[0], {
+      args: NITWM.slice(1),
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+    const firstOf = async (stream: ReadableStream<Uint8Array>) => {
+      for await (const chunk of stream) return new TextDecoder().decode(chunk);
+    };
+    assert.match((await firstOf(child.stderr))!, /waiting for a script/);
+    const writer = child.stdin.getWriter();
+    await writer.write(new TextEncoder().encode("open -- sleep 600\nwindows --json\n"));
+    const [{ pid }] = JSON.parse((await firstOf(child.stdout))!);
+    child.kill(signal);
+    assert.equal((await child.status).code, status);
+    await eventually(() => !exists(`/proc/${pid}`));
+    await writer.close();
+  });
+}
+
+Deno.test({
+  name: "output waits for a reader who is behind, even on a non-blocking pipe",
+  ignore: !installed("perl"),
+  async fn() {
+    const nonBlocking = "fcntl(STDOUT, F_SETFL, O_NONBLOCK) or die; exec @ARGV";
+    using folder = scratchFolder({ big: "x".repeat(4 << 20), "s.nit": "fs cat big" });
+    const { code, stdout } = await new Deno.Command("perl", {
+      args: ["-MFcntl", "-e", nonBlocking, ...NITWM, "script", "s.nit"],
+      cwd: folder.path,
+    }).output();
+    assert.deepEqual([code, stdout.length], [0, 4 << 20]);
+  },
 });
