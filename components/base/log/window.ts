@@ -9,6 +9,7 @@ import { LinkPicker } from "../links/picker.ts";
 import { type Target, targetText } from "../links/syntax.ts";
 import { hostPath } from "../path.ts";
 import type { LogLines } from "../sessions/log.ts";
+import { isClick } from "../widgets/keys.ts";
 import { openWindow } from "../widgets/window.ts";
 import { type Choices, LogView } from "./view.ts";
 
@@ -58,7 +59,7 @@ export async function openLogWindow(env: Env, lines: LogLines): Promise<() => vo
 
   function input(event: InputEvent, pointer: Point): void {
     window.surface.prepare?.();
-    const click = event.type === "press" && event.key === "BTN_LEFT";
+    const click = isClick(event);
     if (picker) {
       const picked = click || event.type === "focus_leave" ? {} : picker.handle(event);
       if (picked) picker = undefined;

@@ -1,5 +1,13 @@
 import { chordOf } from "../../../terminal/keys/chord.ts";
-import { ALT, CTRL, HYPER, type InputEvent, META, SUPER } from "../../../terminal/keys/event.ts";
+import {
+  ALT,
+  CTRL,
+  HYPER,
+  type InputEvent,
+  type KeyEvent,
+  META,
+  SUPER,
+} from "../../../terminal/keys/event.ts";
 import { isButton, isModifierCode } from "../../../terminal/keys/names.ts";
 
 /** Returns the chord of a key that goes down or repeats, and nothing for any other event. */
@@ -21,6 +29,6 @@ export function isEnter(chord: string | undefined): boolean {
 }
 
 /** Whether the left button goes down. */
-export function isClick(event: InputEvent): boolean {
+export function isClick(event: InputEvent): event is KeyEvent & { readonly key: "BTN_LEFT" } {
   return event.type === "press" && event.key === "BTN_LEFT";
 }
