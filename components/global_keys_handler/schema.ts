@@ -1,5 +1,5 @@
 import { quoted, unknown } from "../../config/nearest.ts";
-import type { Schema } from "../../config/schema.ts";
+import type { Schema, Warn } from "../../config/schema.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
 import { keyNameComplaint } from "../base/keys/schema.ts";
 
@@ -8,7 +8,7 @@ const RULE: Schema = {
   required: ["name", "bool", "change"],
 };
 
-function check(config: XmlNode, warn: (at: XmlNode, message: string) => void): void {
+function check(config: XmlNode, warn: Warn): void {
   const declared = (type: string): Set<string> => {
     const names = new Set<string>();
     for (const node of childrenOf(config, type)) {

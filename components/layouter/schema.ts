@@ -1,13 +1,11 @@
 import { quoted, unknown } from "../../config/nearest.ts";
-import { type AttrType, type Schema, SELECTORS, validate } from "../../config/schema.ts";
+import { type AttrType, type Schema, SELECTORS, validate, type Warn } from "../../config/schema.ts";
 import { readInt, readWord } from "../../config/values.ts";
 import { childrenOf, type XmlNode } from "../../config/xml.ts";
 import { ACTIONS, LAYOUTS } from "../base/actions.ts";
 import { pressTreeSchemas } from "../base/keys/schema.ts";
 import { childType, type Tile, tilesIn } from "./rules.ts";
 import { LONGEST_SIDE, readRules } from "./rules_xml.ts";
-
-type Warn = (at: XmlNode, message: string) => void;
 
 /** The built-in screens, which rules may name without writing them. */
 const BUILT_IN_SCREENS = Array.from({ length: 9 }, (_, index) => `screen_${index + 1}`);

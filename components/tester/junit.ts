@@ -1,5 +1,6 @@
 import { writeXml } from "../../config/write_xml.ts";
 import { element, type XmlNode } from "../../config/xml.ts";
+import { plainText } from "../base/log/sgr.ts";
 import type { TestResult } from "../base/testing/test_result.ts";
 
 /** The results of one file, or of all scripts. */
@@ -7,7 +8,7 @@ export type Suite = Readonly<{ name: string; results: readonly TestResult[] }>;
 
 /** Drops colours, and replaces what XML cannot hold. */
 function legible(text: string): string {
-  return text.toWellFormed().replace(/\x1b\[[\d;:]*m/g, "")
+  return plainText(text.toWellFormed())
     .replace(/[\0-\x08\x0b-\x1f\ufffe\uffff]/g, "\ufffd");
 }
 
