@@ -2,7 +2,6 @@ import { type InputEvent, SHIFT } from "../../../terminal/keys/event.ts";
 import type { Clock } from "../../base/clock.ts";
 import type { Point } from "../../base/geometry.ts";
 import { Clicks } from "../../base/widgets/clicks.ts";
-import { isClick } from "../../base/widgets/keys.ts";
 import type { Editor } from "../editor.ts";
 import type { Range } from "../text/rope.ts";
 import { wordAt } from "../text/words.ts";
@@ -36,7 +35,7 @@ export class Mouse {
       const dragged = this.#drag?.moved && buffer.range.from < buffer.range.to;
       this.#stop();
       if (dragged && editor.settings.copy && !editor.secret) editor.clips.copy();
-    } else if (isClick(event)) {
+    } else if (event.type === "press" && event.key === "BTN_LEFT") {
       if (pointer.y < viewport.height) this.#press(pointer, Boolean(event.mods & SHIFT));
     } else if (event.type === "press" && event.key === "BTN_MIDDLE") {
       if (pointer.y >= viewport.height || !editor.mayEdit()) return true;
