@@ -114,7 +114,7 @@ Deno.test("an unnamed text asks where to save, and before it overwrites", async 
   await desktop.run(String.raw`key ctrl+b e
     type hi
     key ctrl+s
-    expect --regex "save in \. "
+    expect "save in .  esc"
     type "taken\n"
     expect " ./taken exists already"
     key n ctrl+q y
