@@ -116,10 +116,15 @@ Deno.test("a text area does not take a locked vault's file for a new one", async
 });
 
 for (const file of ["demo.cast", "demo.nit"]) {
-  Deno.test(`the recording ${file} holds neither passphrase nor text`, async () => {
+  Deno.test(`the recording ${file} holds neither the vault's window nor its text`, async () => {
     using folder = await folderWithVault();
     folder.write("config.xml", `<config>${startOf(folder.path)}</config>`);
-    const stdin = `type "${PASSPHRASE}\\r"
+    const stdin = `type "${PASSPHRASE}"
+      expect Passphrase
+      expect "**********"
+      key enter
+      files v:/
+      wait "dear diary"
       edit v:/diary.txt
       type "hushed "
       expect "hushed dear diary"
@@ -127,7 +132,8 @@ for (const file of ["demo.cast", "demo.nit"]) {
     const args = ["script", "-c", "config.xml", "--record", file];
     assert.equal((await nitwm(args, { cwd: folder.path, stdin })).stderr, "");
     assert.match(folder.read(file), /diary\.txt/);
-    assert.doesNotMatch(folder.read(file), /heron|hushed|dear/);
+    assert.doesNotMatch(folder.read(file), /heron|hushed|dear|Passphrase|\*\*/);
+    if (file.endsWith(".cast")) assert.match(folder.read(file), /locked.*░{52}/s);
   });
 }
 
