@@ -87,7 +87,8 @@ export class Home {
         throw new VaultError(`there is no vault in ${dir}, make one with: nitwm vault init`);
       }
       if (!exists(this.#anchor)) {
-        throw new VaultError(`the trust anchor ${this.#anchor} is missing, say where it is`);
+        const cure = 'name its folder with --anchor, or with anchor="…" in a config';
+        throw new VaultError(`the trust anchor ${this.#anchor} is missing, ${cure}`);
       }
       // Replacing a symlink would leave the anchor that it points to out of date.
       const anchor = await Deno.realPath(this.#anchor).catch(() => this.#anchor);
