@@ -5,6 +5,7 @@
 import { HostTerminal } from "../../../terminal/host/host_terminal.ts";
 import { REAL_CLOCK } from "../../base/clock.ts";
 import type { ProgramArgs, ProgramSession } from "../../base/sessions/program.ts";
+import { delay } from "../../control/delay.ts";
 import { Desktop } from "../desktop.ts";
 import { MemoryCheckpoints } from "../memory_checkpoints.ts";
 
@@ -32,13 +33,9 @@ function echoing({ onOutput }: ProgramArgs, echoes: (() => void)[]): ProgramSess
   };
 }
 
-function pause(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
-}
-
 /** Takes keys all the way from a terminal's bytes to a frame's. Nothing outside it can tell. */
 export async function rehearseTyping(): Promise<void> {
-  await pause(DELAY_MS);
+  await delay(DELAY_MS);
   const echoes: (() => void)[] = [];
   const desktop = await Desktop.start({
     cwd: "/",
@@ -60,7 +57,7 @@ export async function rehearseTyping(): Promise<void> {
   try {
     host.start();
     for (let count = 0; count < SENTENCES; count++) {
-      await pause(0);
+      await delay(0);
       for (const key of keys) {
         host.feed(key);
         echoes.pop()?.();
