@@ -28,10 +28,13 @@ export class ControlService {
     private readonly runner: () => Promise<Runner>,
   ) {}
 
-  open({ label, port, onWindowEvent }: Request<"Control">): ControlSession {
+  open({ label, owner, port, onWindowEvent }: Request<"Control">): ControlSession {
     const { windows } = this.desktop;
     const held = new DisposableStack();
-    if (port) held.use(windows.add(label, port));
+    if (port) {
+      held.use(windows.add(label, port));
+      held.use(owner.onGone(() => windows.closing(label)));
+    }
     if (onWindowEvent) held.use(windows.listen(onWindowEvent));
     return {
       run: (command, options) => this.#run(command, options),

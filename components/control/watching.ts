@@ -85,9 +85,8 @@ export async function watchExit(
       if (from === label && event.type === "exit") status ??= event.status;
     },
     done(): boolean {
-      // A window that is closed hangs its program up.
       const gone = !desktop.labelsInUse().includes(label) || (windows.find(label)?.id || id) !== id;
-      if (gone) status ??= port.terminal ? 129 : 0;
+      if (gone) status ??= windows.endOf(id ? `@${id}` : label) ?? 0;
       return status !== undefined;
     },
   });

@@ -18,6 +18,9 @@ export type WindowListener = (label: string, event: WindowEvent) => void;
 /** So many ended programs are remembered, for a `wait --exit` that comes after the window went. */
 const MOST_ENDED = 2000;
 
+/** The status of a program whose window was closed: as if ended by SIGHUP. */
+const HUNG_UP = 129;
+
 /** The open windows, by label and by id. */
 export class Windows {
   readonly #ports = new Map<string, WindowPort>();
@@ -44,6 +47,13 @@ export class Windows {
   emit(label: string, event: WindowEvent): void {
     if (event.type === "exit") this.#noteEnd(this.find(label), event.status);
     for (const listener of this.#listeners) listener(label, event);
+  }
+
+  /** Notes that a window is going for good. If its program still runs, that is hung up. */
+  closing(label: string): void {
+    const window = this.find(label);
+    const status = window?.port.info().exitStatus ?? (window?.port.terminal ? HUNG_UP : 0);
+    this.#noteEnd(window, status);
   }
 
   /** Hears the events of all windows. */

@@ -123,6 +123,14 @@ Deno.test("wait sees the last words of a program, and its status after the windo
   assert.equal(printed, "5\n5\n[]\n");
 });
 
+Deno.test("wait --exit knows a closed window, whether it began before or after the closing", async () => {
+  await using desktop = await startDesktop();
+  await desktop.run("open --name w -- cat");
+  const waiting = desktop.run("wait --exit w --status");
+  assert.equal(await desktop.run("sleep 10ms\nclose w\nwait --exit w --status"), "129\n");
+  assert.equal(await waiting, "129\n");
+});
+
 Deno.test("wait --prompt gives the status of the command before the prompt", async () => {
   await using desktop = await startDesktop({
     files: {
