@@ -148,8 +148,9 @@ Deno.test("wait --prompt gives the status of the command before the prompt", asy
 Deno.test("wait --idle ends 100 ms after the last output, and not before", async () => {
   await using desktop = await startDesktop();
   await desktop.run("open -- cat\ntype x\nwait x");
-  await assert.rejects(desktop.run("wait --idle --timeout 1ms"), /did not pause/);
+  const began = performance.now();
   await desktop.run("wait --idle");
+  assert.ok(performance.now() - began >= 100);
 });
 
 Deno.test("run waits for a program and fails with its status", async () => {
