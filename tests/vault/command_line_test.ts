@@ -41,6 +41,17 @@ Deno.test("files are stored, listed, rekeyed, extended for, read back and remove
   assert.match(await succeeds("check v", "", "other"), /^ok: 1.4M of 1.9M used\n$/);
 });
 
+Deno.test("a byte order mark is no part of a passphrase", async () => {
+  using place = workplace();
+  await makeVault(`${place.path}/v`, { "/a": "" });
+  const text = `\ufeff${PASSPHRASE}\r\n`;
+  const little = new Uint8Array(Uint16Array.from(text, (unit) => unit.charCodeAt(0)).buffer);
+  for (const content of [text, little, little.map((_, at) => little[at ^ 1])]) {
+    place.write("marked", content);
+    assert.equal(await place.succeeds("ls v", "", "marked"), "a\n");
+  }
+});
+
 Deno.test("init keeps its files private, puts the anchor where told, and never overwrites", async () => {
   using place = workplace();
   await place.succeeds("init v --size 100K --anchor key");
