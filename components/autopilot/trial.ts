@@ -34,10 +34,14 @@ export interface Bench {
 /** So many of the log's last lines explain a failure in a JUnit report. */
 const LINES_KEPT = 50;
 
-/** A program that is the whole test logs as `init`, yet people will write its name. */
-function withRootLabel(rule: Rule, name: string): Rule {
+/**
+ * A program that is the whole test logs as `init` and exits under the test's name, yet people will
+ * write either of that name and its `binary` for both.
+ */
+function withRootLabel(rule: Rule, name: string, binary: string = name): Rule {
   const spelt = (text: string | undefined): string | undefined =>
-    text?.replaceAll(`[init -> ${name}]`, "[init]");
+    text?.replaceAll(`[init -> ${name}]`, "[init]").replaceAll(`[init -> ${binary}]`, "[init]")
+      .replaceAll(`child "${binary}" exited`, () => `child "${name}" exited`);
   return { ...rule, pattern: spelt(rule.pattern), prefix: spelt(rule.prefix) };
 }
 
@@ -47,8 +51,9 @@ export async function runTrial(
   { subject, rules }: Plan,
   bench: Bench,
 ): Promise<TestResult> {
-  const alone = subject.kind === "command" || subject.kind === "pkg" && subject.binary !== "init";
-  const judge = new Judge(alone ? rules.map((rule) => withRootLabel(rule, name)) : rules);
+  const binary = subject.kind === "pkg" ? subject.binary : undefined;
+  const alone = subject.kind !== "script" && binary !== "init";
+  const judge = new Judge(alone ? rules.map((rule) => withRootLabel(rule, name, binary)) : rules);
   const decided = new AbortController();
   const signal = AbortSignal.any([decided.signal, bench.signal]);
   const lines: string[] = [];

@@ -107,6 +107,23 @@ Deno.test("packages of both formats and scripts run, and previous results count"
   assert.equal((await p.nitwm("test", "l.xml", "--filter", "good")).status, 1);
 });
 
+Deno.test("a package's program answers to its binary, and has its config's words", async () => {
+  const config = `<config><arg value="printenv"/><arg value="K"/><env key="K" value="v"/></config>`;
+  const verdict = `<fail>PATH=</fail>
+    <succeed>[init -> printenv] v[init] child "printenv" exited with exit value 0</succeed>`;
+  using p = project({
+    "l.xml": list(['<start name="alone" pkg="alone"/><start name="child" pkg="child"/>']),
+    "alone/runtime": `<runtime binary="printenv">${verdict}${config}</runtime>`,
+    "child/runtime": `<runtime binary="init">${verdict}
+      <config><start name="printenv">${config}</start></config></runtime>`,
+  });
+  assert.deepEqual(verdicts((await p.nitwm("test", "l.xml")).stdout), [
+    "alone ok log",
+    "child ok log",
+    "succeeded: 2 failed: 0 skipped: 0",
+  ]);
+});
+
 Deno.test("until_failed repeats whole passes, and prints only the last overview", async () => {
   using p = project({
     "l.xml": list([

@@ -4,7 +4,7 @@ import { childOf, childrenOf, element, type XmlNode } from "../../../config/xml.
 import type { Subject } from "../../autopilot/list.ts";
 import type { Launch } from "../../autopilot/trial.ts";
 import { statOf } from "../../base/disk/status.ts";
-import { absolute } from "../../base/path.ts";
+import { absolute, nameOf } from "../../base/path.ts";
 import { shellQuote } from "../../base/shell_quote.ts";
 import { binaryOf, permanentOwner } from "../../init/child.ts";
 import { builtIn } from "../binaries.ts";
@@ -24,6 +24,14 @@ function resolved(binary: string, folder: string): string {
   return statOf(path)?.isFile ? path : binary;
 }
 
+/** Returns the arguments and variables that Genode's libc takes from a program's `<config>`. */
+function libcWords(config: XmlNode | undefined, binary: string): XmlNode[] {
+  const args = childrenOf(config, "arg");
+  // There the first `<arg>` is the program's own name.
+  const named = nameOf(args[0]?.attrs.value ?? "") === nameOf(binary);
+  return [...args.slice(named ? 1 : 0), ...childrenOf(config, "env")];
+}
+
 /** Fits the starts of a package's init to the host: Genode's routes and quotas would stop a program. */
 function fitted(config: XmlNode, folder: string): XmlNode {
   const children = config.children.map((start) => {
@@ -41,15 +49,16 @@ function fitted(config: XmlNode, folder: string): XmlNode {
       !["route", "resource", "binary"].includes(type)
     );
     const named = attrs.command === undefined ? [element("binary", { name: binary })] : [];
-    return { ...start, attrs, children: [...named, ...kept] };
+    const words = libcWords(childOf(start, "config"), binary);
+    return { ...start, attrs, children: [...named, ...words, ...kept] };
   });
   return { ...config, children };
 }
 
 /** Returns the config that runs a test, and whether one program is all of it. */
 function configOf(name: string, subject: Programs): Readonly<{ config: XmlNode; alone: boolean }> {
-  const single = (command: string): ReturnType<typeof configOf> => ({
-    config: element("config", {}, [element("start", { name, command })]),
+  const single = (command: string, variables: XmlNode[] = []): ReturnType<typeof configOf> => ({
+    config: element("config", {}, [element("start", { name, command }, variables)]),
     alone: true,
   });
   if (subject.kind === "command") return single(subject.command);
@@ -57,10 +66,12 @@ function configOf(name: string, subject: Programs): Readonly<{ config: XmlNode; 
   if (binary === "init") {
     return { config: fitted(subject.config ?? element("config"), subject.folder), alone: false };
   }
-  // As with Genode's libc, the first `<arg>` is the program's own name.
-  const args = childrenOf(subject.config, "arg").map(({ attrs }) => attrs.value ?? "");
-  if (args[0] === subject.binary) args.shift();
-  return single(`exec ${[binary, ...args].map(shellQuote).join(" ")}`);
+  const words = libcWords(subject.config, binary);
+  const args = words.filter(({ type }) => type === "arg").map(({ attrs }) => attrs.value ?? "");
+  return single(
+    `exec ${[binary, ...args].map(shellQuote).join(" ")}`,
+    words.filter(({ type }) => type === "env"),
+  );
 }
 
 /** Passes on what init and the components log. `onLine` hears each line after the test has. */
