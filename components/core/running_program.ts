@@ -6,6 +6,7 @@ import type { Poller, Watch } from "../../terminal/os/poller.ts";
 import { kill, peekStatus, reap } from "../../terminal/os/process.ts";
 import { commandLineOf, folderOf } from "../../terminal/os/process_table.ts";
 import { foregroundGroup, setSize, sizeOf } from "../../terminal/os/tty.ts";
+import { concatBytes } from "../base/bytes.ts";
 import type { Size } from "../base/geometry.ts";
 import type { ProgramArgs } from "../base/sessions/program.ts";
 
@@ -47,6 +48,7 @@ export class RunningProgram {
   #status: number | undefined;
   readonly #onAnswer: Surroundings["onAnswer"];
   #asked = false;
+  #burst: Uint8Array[] = [];
   #ended = false;
   #closed = false;
   #redraw: { size: Size; timer: ReturnType<typeof setTimeout> } | undefined;
@@ -107,10 +109,17 @@ export class RunningProgram {
     if (listener && this.#status !== undefined) setTimeout(() => this.#deliverExit());
   }
 
+  /** Keys that come together are written together, so that no prompt lands amid their echo. */
   write(bytes: Uint8Array): void {
     this.#asked = true;
-    if (!this.#closed) this.#input.write(bytes);
+    if (this.#burst.push(bytes.slice()) === 1) this.#poller.afterTurn(this.#writeBurst);
   }
+
+  readonly #writeBurst = (): void => {
+    const parts = this.#burst;
+    this.#burst = [];
+    if (!this.#closed) this.#input.write(parts.length === 1 ? parts[0] : concatBytes(parts));
+  };
 
   resize(size: Size): void {
     if (this.#redraw) this.#redraw.size = size;

@@ -252,3 +252,10 @@ Deno.test("the end of a script leaves no program, even one that ignores a hang-u
   const status = `/proc/${/pid (\d+)/.exec(printed)![1]}/status`;
   assert.match(await Deno.readTextFile(status).catch(() => "State: Z"), /State:\s+Z/);
 });
+
+Deno.test("the keys of one type command reach the program in one piece", async () => {
+  await runScript(
+    `open --name w -- sh -c 'stty raw -echo; echo ready; dd bs=100 count=1 2>/dev/null | wc -c; cat'
+    wait ready\ntype "twenty-four keys at once"\nwait --in w 24`,
+  );
+});

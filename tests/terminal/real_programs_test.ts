@@ -25,6 +25,7 @@ Deno.test("less scrolls by wheel and keys, and leaves the shell's screen", {
 }, async () => {
   await using desktop = await startDesktop({ files: { text: LINES }, env: { LESS: "" } });
   await desktop.run(String.raw`open
+    wait '$ '
     type "less text\r"
     wait 'row 21.'
     mouse wheel 5 5 down
