@@ -82,11 +82,6 @@ export class Programs {
     if (options.folder) this.#prepareFolder();
   }
 
-  /** Some program has input waiting that it has not read yet. */
-  get busy(): boolean {
-    return this.#slots.values().some(({ program }) => program?.busy);
-  }
-
   /** Opens a session, which finds any program that its owner has already. */
   open(request: Request<"Program">): ProgramSession {
     const { key } = request.owner;

@@ -91,11 +91,6 @@ export class RunningProgram {
     };
   }
 
-  /** Input is waiting for the program to read it. */
-  get busy(): boolean {
-    return this.#input.pending > 0;
-  }
-
   /** The process is gone. */
   get ended(): boolean {
     return this.#ended;

@@ -104,9 +104,7 @@ Deno.test("a megabyte of input waits for a program that reads late", async () =>
   const client = host.client().sh("stty raw -echo; echo go; sleep 0.3; head -c 1000000 | wc -c");
   await client.shows(/go/);
   client.type("x".repeat(1e6));
-  assert.ok(host.programs.busy);
   assert.match(await client.ended(), /1000000/);
-  assert.ok(!host.programs.busy);
 });
 
 Deno.test("programs get nitwm's variables, and none of the outer multiplexer's", async () => {
