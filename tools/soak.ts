@@ -190,3 +190,7 @@ if (!Number.isInteger(seed) || !(minutes > 0)) {
   Deno.exit(2);
 }
 await soak(seed, minutes);
+// This timer does not keep the process alive, so it fires only if something else does.
+Deno.unrefTimer(setTimeout(() => {
+  throw new Error("The desktop has ended, but a watch, descriptor or timer of it has not");
+}, HANG_MS));

@@ -55,6 +55,7 @@ export class FileSession implements FileSystemSession {
   /** Text says why there is no grant any more. */
   #grant: Grant | string;
   #regranting?: Promise<void>;
+  #closed = false;
 
   constructor(
     grant: Grant,
@@ -124,6 +125,8 @@ export class FileSession implements FileSystemSession {
 
   watch(path: string, listener: () => void): Disposable {
     const watch: Watch = { path, listener };
+    // A window that has closed may still be finishing a listing.
+    if (this.#closed) return new DisposableStack();
     this.#watches.add(watch);
     this.#arm(watch);
     return {
@@ -132,6 +135,7 @@ export class FileSession implements FileSystemSession {
   }
 
   [Symbol.dispose](): void {
+    this.#closed = true;
     for (const { armed } of this.#watches) armed?.[Symbol.dispose]();
     this.#watches.clear();
     this.onClose?.();
