@@ -104,10 +104,15 @@ export class RunningProgram {
     if (listener && this.#status !== undefined) setTimeout(() => this.#deliverExit());
   }
 
-  /** Keys that come together are written together, so that no prompt lands amid their echo. */
+  /**
+   * What the loop has just read, such as a person's key, is written at once. The keys of a command
+   * are written together, so that no prompt lands amid their echo.
+   */
   write(bytes: Uint8Array): void {
     this.#asked = true;
-    if (this.#burst.push(bytes.slice()) === 1) this.#poller.afterTurn(this.#writeBurst);
+    if (this.#closed) return;
+    if (this.#poller.inTurn && this.#burst.length === 0) this.#input.write(bytes);
+    else if (this.#burst.push(bytes.slice()) === 1) queueMicrotask(this.#writeBurst);
   }
 
   readonly #writeBurst = (): void => {

@@ -107,6 +107,11 @@ export class Poller {
     this.#onIdle = onIdle;
   }
 
+  /** A handler is running. */
+  get inTurn(): boolean {
+    return this.#afterTurn !== undefined;
+  }
+
   /** Calls `callback` once the handlers of this turn have run, or else as a microtask. */
   afterTurn(callback: () => void): void {
     if (this.#afterTurn) this.#afterTurn.push(callback);
